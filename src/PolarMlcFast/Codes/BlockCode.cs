@@ -1,0 +1,101 @@
+using System.Collections.Immutable;
+using System.Numerics;
+
+namespace PolarMlcFast;
+
+/// <summary>
+/// What all codes share: one or more polar codes of the same length, the levels, that carry one message. Bit channel
+/// <c>MotherLength·i + j</c> is channel j of level i. Codes are immutable and thread-safe.
+/// </summary>
+public abstract class BlockCode
+{
+    private protected BlockCode(
+        int levels, int sentLength, ReadOnlySpan<int> informationSet, CodeOptions? options, FrozenValues defaultValues)
+    {
+        Options = options ?? new CodeOptions();
+        Require.Defined(Options.Placement, nameof(options));
+        Require.Defined(Options.Order, nameof(options));
+        (Levels, SentLength) = (levels, sentLength);
+        MotherLength = (int)BitOperations.RoundUpToPowerOf2((uint)sentLength);
+
+        bool[] isData = MarkDataChannels(informationSet);
+        InformationSet = [.. Enumerable.Range(0, isData.Length).Where(channel => isData[channel])];
+        MessageBits = InformationSet.Length - (Options.Crc?.Width ?? 0);
+        if (MessageBits < 0)
+        {
+            throw new ArgumentException(
+                $"A CRC of {Options.Crc?.Width} bits does not fit a code with {InformationSet.Length} data channels.", nameof(options));
+        }
+
+        MessageBytes = Bits.ByteCount(MessageBits);
+        DataBitsPerLevel = [.. Enumerable.Range(0, levels).Select(level => isData.AsSpan(level * MotherLength, MotherLength).Count(true))];
+        FrozenBits = KeepFrozen((Options.FrozenValues ?? defaultValues).For(isData.Length), isData);
+    }
+
+    /// <summary>The options that the code was made with.</summary>
+    public CodeOptions Options { get; }
+
+    /// <summary>
+    /// The length of each level's transform: the sent length, rounded up to a power of two. The positions from the sent
+    /// length on are shortened: frozen to 0, and not sent.
+    /// </summary>
+    public int MotherLength { get; }
+
+    /// <summary>The bit channels that carry the message and then its CRC, in rising order.</summary>
+    public ImmutableArray<int> InformationSet { get; }
+
+    /// <summary>How many channels of the information set each level has. Binary and BICM codes have one level.</summary>
+    public ImmutableArray<int> DataBitsPerLevel { get; }
+
+    /// <summary>One packed bit per bit channel: its frozen value, or 0 for a data channel.</summary>
+    public ImmutableArray<byte> FrozenBits { get; }
+
+    /// <summary>K, the number of message bits. It never counts the CRC.</summary>
+    public int MessageBits { get; }
+
+    /// <summary>The size of one packed message. In a batch each message starts on a byte.</summary>
+    public int MessageBytes { get; }
+
+    internal int Levels { get; }
+
+    /// <summary>The code bits that each level sends.</summary>
+    internal int SentLength { get; }
+
+    private bool[] MarkDataChannels(ReadOnlySpan<int> informationSet)
+    {
+        var isData = new bool[Levels * MotherLength];
+        foreach (int channel in informationSet)
+        {
+            Require.InRange(channel, 0, isData.Length - 1, "An index of the information set", nameof(informationSet));
+            if (isData[channel])
+            {
+                throw new ArgumentException($"The information set has a duplicate index, {channel}.", nameof(informationSet));
+            }
+
+            if (channel % MotherLength >= SentLength)
+            {
+                throw new ArgumentException(
+                    $"Channel {channel} is shortened and cannot carry data: only the first {SentLength} of a level can.",
+                    nameof(informationSet));
+            }
+
+            isData[channel] = true;
+        }
+
+        return isData;
+    }
+
+    private ImmutableArray<byte> KeepFrozen(byte[] values, bool[] isData)
+    {
+        var kept = new byte[values.Length];
+        for (int channel = 0; channel < isData.Length; channel++)
+        {
+            if (!isData[channel] && (channel & (MotherLength - 1)) < SentLength && Bits.Get(values, channel) == 1)
+            {
+                Bits.Set(kept, channel);
+            }
+        }
+
+        return [.. kept];
+    }
+}

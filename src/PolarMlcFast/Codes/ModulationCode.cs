@@ -1,0 +1,42 @@
+namespace PolarMlcFast;
+
+/// <summary>A code with its constellation: messages in, symbols out. Either a <see cref="MultilevelCode"/> or a <see cref="BicmCode"/>.</summary>
+public abstract class ModulationCode : BlockCode
+{
+    private protected ModulationCode(
+        Constellation constellation, int symbols, int levels, ReadOnlySpan<int> informationSet, CodeOptions? options)
+        : base(
+            levels,
+            LevelLength(constellation, symbols, levels),
+            informationSet,
+            options,
+            constellation.BitsPerSymbol > 1 ? FrozenValues.Random(0) : FrozenValues.Zero)
+    {
+        (Constellation, Symbols) = (constellation, symbols);
+    }
+
+    /// <summary>The labelled points.</summary>
+    public Constellation Constellation { get; }
+
+    /// <summary>The number of symbols sent per frame.</summary>
+    public int Symbols { get; }
+
+    /// <summary>Floats per frame: one per real symbol, two per complex symbol.</summary>
+    public int SamplesPerFrame => Symbols * Constellation.Dimensions;
+
+    /// <summary>Message bits per sent symbol.</summary>
+    public double Rate => (double)MessageBits / Symbols;
+
+    private protected static int LabelBits(Constellation constellation)
+    {
+        ArgumentNullException.ThrowIfNull(constellation);
+        return constellation.BitsPerSymbol;
+    }
+
+    private static int LevelLength(Constellation constellation, int symbols, int levels)
+    {
+        int bitsPerSymbol = LabelBits(constellation) / levels;
+        Require.InRange(symbols, 1, Limits.MaxLength / bitsPerSymbol, "The number of symbols");
+        return symbols * bitsPerSymbol;
+    }
+}

@@ -1,0 +1,26 @@
+namespace PolarMlcFast;
+
+/// <summary>A binary polar code on its own: bits in, LLRs back. For a caller with its own modulation or channel.</summary>
+public sealed class PolarCode : BlockCode
+{
+    /// <summary>Describes a binary code.</summary>
+    /// <param name="length">Code bits sent, up to 2^20. A length that is no power of two is shortened from the next one.</param>
+    /// <param name="informationSet">The channels for the message and its CRC, each below the length, in any order.</param>
+    /// <param name="options">The CRC, placement, order and frozen values.</param>
+    public PolarCode(int length, ReadOnlySpan<int> informationSet, CodeOptions? options = null)
+        : base(1, CheckLength(length), informationSet, options, FrozenValues.Zero)
+    {
+    }
+
+    /// <summary>The number of code bits sent, which is the number of LLRs in a frame.</summary>
+    public int Length => SentLength;
+
+    /// <summary>The size of one packed codeword. In a batch each codeword starts on a byte.</summary>
+    public int CodewordBytes => Bits.ByteCount(Length);
+
+    private static int CheckLength(int length)
+    {
+        Require.InRange(length, 1, Limits.MaxLength, "The code length");
+        return length;
+    }
+}

@@ -1,0 +1,144 @@
+using System.Collections.Immutable;
+using System.Numerics;
+
+namespace PolarMlcFast;
+
+/// <summary>
+/// Labelled signal points of unit mean energy; immutable. Level i is bit i of the label, least significant first.
+/// A symbol is one float if all points are real, and otherwise two: I, then Q.
+/// </summary>
+public sealed class Constellation
+{
+    private const int MaxAskPoints = 256;
+
+    private Constellation(Complex[] pointsByLabel)
+    {
+        Points = Normalize(pointsByLabel);
+        BitsPerSymbol = BitOperations.Log2((uint)Points.Length);
+        Dimensions = Points.All(point => point.Imaginary == 0) ? 1 : 2;
+    }
+
+    /// <summary>2-ASK: bit 0 is +1 and bit 1 is -1.</summary>
+    public static Constellation Bpsk { get; } = Ask(2, Labeling.SetPartitioning);
+
+    /// <summary>The points, indexed by label.</summary>
+    public ImmutableArray<Complex> Points { get; }
+
+    /// <summary>The number of label bits, which is the number of levels.</summary>
+    public int BitsPerSymbol { get; }
+
+    /// <summary>Floats per symbol: 1 for real points, 2 for complex ones.</summary>
+    public int Dimensions { get; }
+
+    /// <summary>Equally spaced real points, up to 256, counted down from the largest amplitude.</summary>
+    public static Constellation Ask(int order, Labeling labeling)
+    {
+        RequireOrder(order, MaxAskPoints, nameof(order));
+        Require.Defined(labeling);
+        return Create(order, p => order - 1 - (2 * p), p => Label(p, labeling));
+    }
+
+    /// <summary>Equally spaced points on the unit circle, counted from angle 0.</summary>
+    public static Constellation Psk(int order, Labeling labeling)
+    {
+        RequireOrder(order, Limits.MaxPoints, nameof(order));
+        Require.Defined(labeling);
+        return Create(order, p => new Complex(double.CosPi(2.0 * p / order), double.SinPi(2.0 * p / order)), p => Label(p, labeling));
+    }
+
+    /// <summary>
+    /// A square grid of up to 4096 points. Set partitioning doubles the squared distance at each level;
+    /// Gray labels are those of two Gray ASKs, I in the lower half of the bits and Q in the upper.
+    /// </summary>
+    public static Constellation Qam(int order, Labeling labeling)
+    {
+        RequireOrder(order, Limits.MaxPoints, nameof(order));
+        Require.Defined(labeling);
+        int side = (int)Math.Sqrt(order);
+        if (side * side != order)
+        {
+            throw new ArgumentException($"Square QAM has 4, 16, 64, 256, 1024 or 4096 points, not {order}.", nameof(order));
+        }
+
+        return Create(
+            order,
+            p => new Complex(side - 1 - (2 * (p % side)), side - 1 - (2 * (p / side))),
+            p => labeling == Labeling.Gray
+                ? Label(p % side, labeling) + (side * Label(p / side, labeling))
+                : UngerboeckLabel(p % side, p / side));
+    }
+
+    /// <summary>Any distinct points, in label order. They are scaled to unit mean energy.</summary>
+    public static Constellation FromPoints(ReadOnlySpan<Complex> points)
+    {
+        RequireOrder(points.Length, Limits.MaxPoints, nameof(points));
+        return new Constellation(points.ToArray());
+    }
+
+    /// <summary>Any distinct points, where point p has the label <c>labels[p]</c>. They are scaled to unit mean energy.</summary>
+    public static Constellation FromPoints(ReadOnlySpan<Complex> points, ReadOnlySpan<int> labels)
+    {
+        RequireOrder(points.Length, Limits.MaxPoints, nameof(points));
+        Require.Input(labels.Length, points.Length, nameof(labels));
+        var byLabel = new Complex[points.Length];
+        var taken = new bool[points.Length];
+        for (int p = 0; p < points.Length; p++)
+        {
+            Require.InRange(labels[p], 0, points.Length - 1, $"The label of point {p}", nameof(labels));
+            if (taken[labels[p]])
+            {
+                throw new ArgumentException($"The label {labels[p]} is given to more than one point.", nameof(labels));
+            }
+
+            (byLabel[labels[p]], taken[labels[p]]) = (points[p], true);
+        }
+
+        return new Constellation(byLabel);
+    }
+
+    private static Constellation Create(int order, Func<int, Complex> point, Func<int, int> label) =>
+        FromPoints([.. Enumerable.Range(0, order).Select(point)], [.. Enumerable.Range(0, order).Select(label)]);
+
+    private static int Label(int point, Labeling labeling) => labeling == Labeling.Gray ? point ^ (point >> 1) : point;
+
+    // Two levels pick a colour of the chessboard and then one of its two square sub-grids; the rest recurses.
+    private static int UngerboeckLabel(int column, int row) =>
+        (column | row) == 0 ? 0 : ((column ^ row) & 1) | ((column & 1) << 1) | (UngerboeckLabel(column >> 1, row >> 1) << 2);
+
+    private static void RequireOrder(int order, int max, string name)
+    {
+        if (order < 2 || order > max || !BitOperations.IsPow2(order))
+        {
+            throw new ArgumentException($"The number of points must be a power of two from 2 to {max}, not {order}.", name);
+        }
+    }
+
+    private static ImmutableArray<Complex> Normalize(Complex[] points)
+    {
+        int bad = Array.FindIndex(points, point => !Complex.IsFinite(point));
+        if (bad >= 0)
+        {
+            throw new ArgumentException($"The point with label {bad} is not finite.", nameof(points));
+        }
+
+        // Measured against the peak, the energy can neither overflow nor vanish.
+        double peak = Math.Max(points.Max(point => Math.Max(Math.Abs(point.Real), Math.Abs(point.Imaginary))), double.Epsilon);
+        double rms = Math.Sqrt(points.Average(point => Math.Pow((point / peak).Magnitude, 2)));
+
+        // Points that are normalized already stay as they are, so that a saved constellation reloads bit for bit.
+        bool keep = rms == 0 || Math.Abs((rms * peak) - 1) < 1e-12;
+        ImmutableArray<Complex> scaled = [.. points.Select(point => keep ? point : point / peak / rms)];
+
+        var labelAt = new Dictionary<(float, float), int>();
+        for (int label = 0; label < scaled.Length; label++)
+        {
+            var sample = ((float)scaled[label].Real, (float)scaled[label].Imaginary);
+            if (!labelAt.TryAdd(sample, label))
+            {
+                throw new ArgumentException($"The points with labels {labelAt[sample]} and {label} are duplicates.", nameof(points));
+            }
+        }
+
+        return scaled;
+    }
+}
