@@ -1,0 +1,60 @@
+using System.Text;
+
+namespace PolarMlcFast.Design;
+
+/// <summary>Replaces a file whole or not at all, so that a crash or a full disk leaves the last good one.</summary>
+internal static class AtomicFile
+{
+    public static void Write(string path, string text)
+    {
+        RequireFolder(path);
+        var file = new FileInfo(path);
+        FileInfo target = file.LinkTarget is null ? file : (FileInfo)file.ResolveLinkTarget(returnFinalTarget: true)!;
+
+        // Devices and pipes, which a rename would destroy, have no length; and an empty file has nothing to lose.
+        bool inPlace = target.Exists ? target.Length == 0 : file.LinkTarget is not null;
+        string written = inPlace ? path : $"{target.FullName}.{Path.GetRandomFileName()}.tmp";
+        try
+        {
+            using (var stream = new FileStream(written, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0))
+            {
+                stream.Write(Encoding.UTF8.GetBytes(text));
+                stream.Flush(flushToDisk: true);
+            }
+
+            if (!inPlace)
+            {
+                File.Move(written, target.FullName, overwrite: true);
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            if (!inPlace && File.Exists(written))
+            {
+                File.Delete(written);
+            }
+
+            string kept = target.Exists && !inPlace ? " The last good file is kept." : "";
+            throw new IOException($"Cannot save {path}: {Cause(error)}.{kept} Free some space, or choose another place.", error);
+        }
+    }
+
+    /// <summary>Refuses a path that cannot be written, so that callers can find out before long work.</summary>
+    public static void RequireFolder(string path)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        if (Directory.Exists(path))
+        {
+            throw new ArgumentException($"{path} is a folder: name a file in it.", nameof(path));
+        }
+
+        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+        {
+            throw new DirectoryNotFoundException($"The folder of {path} does not exist: create it first.");
+        }
+    }
+
+    /// <summary>The system's words, without the path that the runtime appends.</summary>
+    public static string Cause(Exception error) =>
+        error is UnauthorizedAccessException ? "permission denied" : error.Message.Split(" : '")[0].TrimEnd('.');
+}

@@ -1,0 +1,115 @@
+using System.Buffers;
+using System.Globalization;
+using System.Numerics;
+using System.Text.Json.Nodes;
+
+namespace PolarMlcFast.Design;
+
+/// <summary>The versioned JSON file that rebuilds a code exactly: points, information set, frozen values, CRC and orders.</summary>
+public static class CodeFile
+{
+    private const string Format = "polarmlc-code";
+    private const int Version = 1;
+
+    internal static Vocabulary<MessagePlacement> Placements { get; } =
+        new(("non-systematic", MessagePlacement.NonSystematic), ("systematic", MessagePlacement.Systematic));
+
+    internal static Vocabulary<CodewordOrder> Orders { get; } =
+        new(("natural", CodewordOrder.Natural), ("bit-reversed", CodewordOrder.BitReversed));
+
+    private static Vocabulary<bool> IsBicm { get; } = new(("mlc", false), ("bicm", true));
+
+    /// <summary>Reads a code file.</summary>
+    /// <exception cref="InvalidDataException">The file is damaged or of another version. The message names the place.</exception>
+    public static ModulationCode Load(string path)
+    {
+        using FileStream stream = TextLines.OpenFile(path);
+        return Read(stream, path);
+    }
+
+    /// <summary>Reads a code file from a stream, which messages call by the given name.</summary>
+    /// <exception cref="InvalidDataException">The file is damaged or of another version. The message names the place.</exception>
+    public static ModulationCode Read(Stream stream, string name)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        JsonField root = JsonField.ReadDocument(TextLines.Read(stream, name), name, Format, Version);
+        ModulationCode code = Refusal.BlameFile(name, () => Build(root));
+        return root["message_bits"].Int32() == code.MessageBits
+            ? code
+            : throw root["message_bits"].Error($"disagrees with the information set and the CRC, which leave {code.MessageBits} bits");
+    }
+
+    /// <summary>Writes a code file. An existing file is replaced whole or not at all.</summary>
+    public static void Save(ModulationCode code, string path) => AtomicFile.Write(path, JsonText.Format(ToJson(code)));
+
+    internal static JsonObject ToJson(ModulationCode code)
+    {
+        ArgumentNullException.ThrowIfNull(code);
+        return new JsonObject
+        {
+            ["format"] = Format,
+            ["format_version"] = Version,
+            ["scheme"] = IsBicm[code is BicmCode],
+            ["symbols"] = code.Symbols,
+            ["message_bits"] = code.MessageBits,
+            ["crc"] = code.Options.Crc is not { } crc ? null : new JsonObject
+            {
+                ["width"] = crc.Width,
+                ["polynomial"] = $"0x{crc.Polynomial:X}",
+                ["initial_value"] = $"0x{crc.InitialValue:X}",
+            },
+            ["placement"] = Placements[code.Options.Placement],
+            ["order"] = Orders[code.Options.Order],
+            ["label_bit_order"] = code is BicmCode bicm ? JsonText.List(bicm.LabelBitOrder, bit => bit) : null,
+            ["constellation"] = JsonText.List(code.Constellation.Points, point => new JsonArray(point.Real, point.Imaginary)),
+            ["information_set"] = JsonText.List(code.InformationSet, channel => channel),
+            ["frozen_bits"] = Convert.ToHexStringLower(code.FrozenBits.AsSpan()),
+        };
+    }
+
+    private static ModulationCode Build(JsonField root)
+    {
+        var constellation = Constellation.FromPoints([.. root["constellation"].Items().Select(ReadPoint)]);
+        bool isBicm = root["scheme"].Choice(IsBicm);
+        int symbols = (int)root["symbols"].Whole(1, Limits.MaxLength);
+        int bits = constellation.BitsPerSymbol;
+        uint channels = isBicm
+            ? BitOperations.RoundUpToPowerOf2((uint)(bits * symbols))
+            : (uint)bits * BitOperations.RoundUpToPowerOf2((uint)symbols);
+        var options = new CodeOptions
+        {
+            Crc = root.Optional("crc") is { } crc
+                ? new Crc(crc["width"].Int32(), ReadHexadecimal(crc["polynomial"]), ReadHexadecimal(crc["initial_value"]))
+                : null,
+            Placement = root["placement"].Choice(Placements),
+            Order = root["order"].Choice(Orders),
+            FrozenValues = ReadFrozenBits(root["frozen_bits"], (int)channels),
+        };
+        int[] informationSet = ReadIntegers(root["information_set"]);
+        return isBicm
+            ? new BicmCode(constellation, symbols, informationSet, options, ReadIntegers(root["label_bit_order"]))
+            : new MultilevelCode(constellation, symbols, informationSet, options);
+    }
+
+    private static int[] ReadIntegers(JsonField list) => [.. list.Items().Select(item => item.Int32())];
+
+    private static Complex ReadPoint(JsonField point) => point.Items().ToArray() is [var i, var q]
+        ? new Complex(i.Real(), q.Real())
+        : throw point.Error("must hold pairs [I, Q]");
+
+    private static uint ReadHexadecimal(JsonField field) =>
+        field.Text() is ['0', 'x' or 'X', .. var digits]
+        && uint.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint value)
+            ? value
+            : throw field.Error("must be hexadecimal, such as \"0x1021\"");
+
+    // Checked before the code is built, so that a length that the file merely claims allocates nothing.
+    private static FrozenValues ReadFrozenBits(JsonField field, int channels)
+    {
+        string digits = field.Text();
+        var packed = new byte[digits.Length / 2];
+        return packed.Length == Bits.ByteCount(channels) && Convert.FromHexString(digits, packed, out _, out _) == OperationStatus.Done
+            ? FrozenValues.FromBits(packed)
+            : throw field.Error($"must be {2 * Bits.ByteCount(channels)} hexadecimal digits, for the code's {channels} bit channels");
+    }
+}
