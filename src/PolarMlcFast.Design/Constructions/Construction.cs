@@ -1,0 +1,43 @@
+namespace PolarMlcFast.Design;
+
+/// <summary>A method that ranks a code's bit channels.</summary>
+public enum Construction
+{
+    /// <summary>Each label bit becomes the Gaussian channel of equal capacity, and LLRs are taken to stay Gaussian. The quickest.</summary>
+    GaussianApproximation,
+
+    /// <summary>Quantized density evolution from each label bit's true LLR density, for the decoder's own check node.</summary>
+    DensityEvolution,
+
+    /// <summary>Simulated SC decoding in which a genie corrects each decision.</summary>
+    MonteCarlo,
+
+    /// <summary>The erasure channel's recursion: exact on that channel, and Arıkan's Bhattacharyya bound on the others.</summary>
+    Erasure,
+
+    /// <summary>The generator's heaviest rows first. The Gaussian approximation breaks ties and sets each level's rate.</summary>
+    ReedMuller,
+}
+
+/// <summary>How bit channels are ranked and their error probabilities estimated.</summary>
+public sealed record ConstructionOptions
+{
+    /// <summary>The method. Null means the exact one on the erasure channel, and the Gaussian approximation elsewhere.</summary>
+    public Construction? Method { get; init; }
+
+    /// <summary>The check node of the SC decoder that density evolution and Monte Carlo predict.</summary>
+    public CheckNode CheckNode { get; init; }
+
+    /// <summary>The seed of the Monte-Carlo method.</summary>
+    public ulong Seed { get; init; }
+
+    /// <summary>The frames that Monte Carlo simulates. Null means 2^27 bits' worth, but from 256 to 2^20 frames.</summary>
+    public int? Frames { get; init; }
+
+    internal void Validate()
+    {
+        Require.Defined(Method ?? default, nameof(Method));
+        Require.Defined(CheckNode);
+        Require.InRange(Frames ?? 1, 1, 1 << 30, "The number of Monte-Carlo frames", nameof(Frames));
+    }
+}

@@ -1,0 +1,40 @@
+namespace PolarMlcFast.Design;
+
+/// <summary>Chooses the label bit that each block of a BICM codeword is sent on, by swaps that lower the estimated FER.</summary>
+internal static class LabelBitSearch
+{
+    // The choice acts on the first few polarization steps, so a longer code is judged by a scale model of this length.
+    private const int ModelLength = 2048;
+
+    public static CodeLayout Choose(CodeLayout layout, int dataBits, Estimator estimator)
+    {
+        int scale = Math.Max(1, layout.MotherLength / ModelLength);
+        CodeLayout best = layout with { Symbols = Math.Max(layout.Symbols / scale, 1) };
+        int modelBits = (int)((long)dataBits * best.Symbols / layout.Symbols);
+        double Hazard(CodeLayout candidate)
+        {
+            ChannelEstimates estimates = estimator.Default(candidate);
+            return estimates.Hazard(estimates.Ranking.Best(modelBits));
+        }
+
+        double least = Hazard(best);
+        for (bool improved = true; improved;)
+        {
+            improved = false;
+            for (int i = 1; i < layout.LabelBits.Length; i++)
+            {
+                for (int j = 0; j < i; j++)
+                {
+                    CodeLayout swapped = best with { LabelBits = best.LabelBits.SetItem(i, best.LabelBits[j]).SetItem(j, best.LabelBits[i]) };
+                    double hazard = Hazard(swapped);
+                    if (hazard < 0.99 * least)
+                    {
+                        (best, least, improved) = (swapped, hazard, true);
+                    }
+                }
+            }
+        }
+
+        return layout with { LabelBits = best.LabelBits };
+    }
+}

@@ -1,0 +1,61 @@
+namespace PolarMlcFast.Design;
+
+/// <summary>A score for each bit channel of a code: higher is more reliable. Of equal scores the later channel wins.</summary>
+internal sealed class Ranking(CodeLayout layout, double[] scores)
+{
+    public double[] Scores => scores;
+
+    /// <summary>Scores that reproduce an order, most reliable first. Channels beyond the code's are passed over.</summary>
+    public static Ranking FromOrder(CodeLayout layout, IEnumerable<int> order)
+    {
+        var scores = new double[layout.Channels];
+        foreach ((int rank, int channel) in order.Where(channel => channel < scores.Length).Index())
+        {
+            scores[channel] = -rank;
+        }
+
+        return new(layout, scores);
+    }
+
+    /// <summary>The given number of best channels, in rising index.</summary>
+    public int[] Best(int count)
+    {
+        var best = new int[count];
+        if (count == 0)
+        {
+            return best;
+        }
+
+        double[] sorted = UsableScores();
+        Array.Sort(sorted);
+        double cut = sorted[^count];
+        int ties = sorted.AsSpan(sorted.Length - count).Count(cut);
+        for (int channel = scores.Length - 1; count > 0; channel--)
+        {
+            if (layout.IsUsable(channel) && (scores[channel] > cut || (scores[channel] == cut && ties-- > 0)))
+            {
+                best[--count] = channel;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>All channels, most reliable first and the shortened ones last.</summary>
+    public int[] Order() =>
+    [
+        .. Enumerable.Range(0, scores.Length).Reverse()
+            .OrderByDescending(channel => layout.IsUsable(channel) ? scores[channel] : double.NegativeInfinity),
+    ];
+
+    private double[] UsableScores()
+    {
+        var usable = new double[layout.Levels * layout.SentLength];
+        for (int level = 0; level < layout.Levels; level++)
+        {
+            Array.Copy(scores, level * layout.MotherLength, usable, level * layout.SentLength, layout.SentLength);
+        }
+
+        return usable;
+    }
+}
