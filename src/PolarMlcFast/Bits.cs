@@ -40,6 +40,17 @@ public static class Bits
 
     internal static void Set(Span<byte> packed, int index) => packed[index >> 3] |= (byte)(1 << (index & 7));
 
+    /// <summary>Copies a run of bits into zeros; bit i of the copy is bit <c>order[i]</c> of the run, if there is an order.</summary>
+    internal static void Place(ReadOnlySpan<byte> source, int from, int[]? order, Span<byte> target, int to, int count)
+    {
+        int i = order is null && ((from | to) & 7) == 0 ? count & ~7 : 0;
+        source.Slice(from >> 3, i >> 3).CopyTo(target[(to >> 3)..]);
+        for (; i < count; i++)
+        {
+            target[(to + i) >> 3] |= (byte)(Get(source, from + (order?[i] ?? i)) << ((to + i) & 7));
+        }
+    }
+
     /// <summary>The bits of the last byte that a run of the given length uses.</summary>
     internal static byte LastByteMask(int bits) => (byte)(0xFF >> (-bits & 7));
 }

@@ -1,11 +1,14 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace PolarMlcFast;
 
 /// <summary>The checks at the public edge. Messages are built out of line, so that a check costs one comparison.</summary>
 internal static class Require
 {
+    private const uint InfinityBits = 0x7F80_0000;
+
     public static void InRange(int value, int min, int max, string what, [CallerArgumentExpression(nameof(value))] string name = "")
     {
         if (value < min || value > max)
@@ -56,16 +59,57 @@ internal static class Require
     {
         if (!(sigma > 0 && double.IsFinite(sigma)))
         {
+            Throw(sigma, name);
+        }
+
+        static void Throw(double sigma, string name) =>
             throw new ArgumentOutOfRangeException(name, FormattableString.Invariant($"{name} must be positive and finite, not {sigma}."));
+    }
+
+    /// <summary>Looks at <paramref name="count"/> values from <paramref name="start"/> on, and names the place of a NaN.</summary>
+    public static void NoNaN(ReadOnlySpan<float> values, int start, int count, int perFrame, string name)
+    {
+        if (AnyMagnitudeFrom(values.Slice(start, count), InfinityBits + 1))
+        {
+            int index = start + values[start..].IndexOf(float.NaN);
+            throw new ArgumentException($"{name}[{index}] is NaN (frame {index / perFrame}, position {index % perFrame}).", name);
         }
     }
 
-    /// <summary>Names the first NaN, once a kernel has reported that there is one.</summary>
-    [DoesNotReturn]
-    public static void ThrowNaN(ReadOnlySpan<float> values, int perFrame, string name)
+    public static void Finite(ReadOnlySpan<float> values, string name)
     {
-        int index = values.IndexOf(float.NaN);
-        throw new ArgumentException($"{name}[{index}] is NaN (frame {index / perFrame}, position {index % perFrame}).", name);
+        for (int i = AnyMagnitudeFrom(values, InfinityBits) ? 0 : values.Length; i < values.Length; i++)
+        {
+            if (!float.IsFinite(values[i]))
+            {
+                throw new ArgumentException(FormattableString.Invariant($"{name}[{i}] must be finite, not {values[i]}."), name);
+            }
+        }
+    }
+
+    public static void Sigmas(ReadOnlySpan<float> sigmas)
+    {
+        int bad = MemoryMarshal.Cast<float, uint>(sigmas).IndexOfAnyExceptInRange(1u, InfinityBits - 1);
+        if (bad >= 0)
+        {
+            Sigma(sigmas[bad], $"sigmas[{bad}]");
+        }
+    }
+
+    public static void Labels(ReadOnlySpan<int> labels, int points)
+    {
+        int bad = labels.IndexOfAnyExceptInRange(0, points - 1);
+        if (bad >= 0)
+        {
+            InRange(labels[bad], 0, points - 1, $"labels[{bad}]", nameof(labels));
+        }
+    }
+
+    // Searching for bit patterns is vectorized; searching for floats is not.
+    private static bool AnyMagnitudeFrom(ReadOnlySpan<float> values, uint bits)
+    {
+        ReadOnlySpan<uint> patterns = MemoryMarshal.Cast<float, uint>(values);
+        return patterns.ContainsAnyInRange(bits, (uint)int.MaxValue) || patterns.ContainsAnyInRange(bits | 0x8000_0000, uint.MaxValue);
     }
 
     [DoesNotReturn]

@@ -1,4 +1,4 @@
-using System.Runtime.Intrinsics;
+using PolarMlcFast.Kernels;
 
 namespace PolarMlcFast;
 
@@ -22,9 +22,5 @@ public enum SimdTier
 public static class Simd
 {
     /// <summary>The widest tier that the CPU and the runtime's settings allow. All kernels use it.</summary>
-    public static SimdTier Tier =>
-        Vector512.IsHardwareAccelerated ? SimdTier.Vector512
-        : Vector256.IsHardwareAccelerated ? SimdTier.Vector256
-        : Vector128.IsHardwareAccelerated ? SimdTier.Vector128
-        : SimdTier.Scalar;
+    public static SimdTier Tier => TierDispatch.Widest;
 }

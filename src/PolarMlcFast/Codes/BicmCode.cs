@@ -34,4 +34,6 @@ public sealed class BicmCode : ModulationCode
 
     /// <summary>The label bit that each block of the codeword goes to.</summary>
     public ImmutableArray<int> LabelBitOrder { get; }
+
+    internal override int FirstCodeBit(int labelBit) => LabelBitOrder.IndexOf(labelBit) * Symbols;
 }

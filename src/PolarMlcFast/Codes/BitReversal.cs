@@ -27,4 +27,20 @@ internal static class BitReversal
         int width = BitOperations.Log2((uint)mother);
         return [.. Enumerable.Range(0, mother).Select(i => (int)Reverse((uint)i, width)).Where(position => position < length)];
     }
+
+    /// <summary>Copies one frame, of one or two values per position, from its sending order.</summary>
+    public static void ToNaturalOrder<T>(ReadOnlySpan<T> sent, int[]? sendingOrder, Span<T> natural)
+    {
+        if (sendingOrder is null)
+        {
+            sent.CopyTo(natural);
+            return;
+        }
+
+        int pair = sent.Length > sendingOrder.Length ? 1 : 0;
+        for (int i = 0; i < sent.Length; i++)
+        {
+            natural[(sendingOrder[i >> pair] << pair) | (i & pair)] = sent[i];
+        }
+    }
 }

@@ -61,6 +61,8 @@ public abstract class BlockCode
     /// <summary>The code bits that each level sends.</summary>
     internal int SentLength { get; }
 
+    internal CodeLayout Layout => field ??= new CodeLayout(this);
+
     private bool[] MarkDataChannels(ReadOnlySpan<int> informationSet)
     {
         var isData = new bool[Levels * MotherLength];

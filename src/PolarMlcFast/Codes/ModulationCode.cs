@@ -27,6 +27,18 @@ public abstract class ModulationCode : BlockCode
     /// <summary>Message bits per sent symbol.</summary>
     public double Rate => (double)MessageBits / Symbols;
 
+    /// <summary>The size of one frame's packed label bits, as <see cref="ModulationEncoder.EncodeBits"/> writes them.</summary>
+    public int CodewordBytes => Bits.ByteCount(Symbols * Constellation.BitsPerSymbol);
+
+    /// <summary>Makes an encoder for one thread.</summary>
+    public ModulationEncoder CreateEncoder() => new(this, Simd.Tier);
+
+    /// <summary>Makes a decoder for one thread.</summary>
+    public ModulationDecoder CreateDecoder(DecoderOptions? options = null) => new(this, options ?? new DecoderOptions());
+
+    /// <summary>Where a label bit's run of <see cref="Symbols"/> code bits starts in a frame's words.</summary>
+    internal abstract int FirstCodeBit(int labelBit);
+
     private protected static int LabelBits(Constellation constellation)
     {
         ArgumentNullException.ThrowIfNull(constellation);

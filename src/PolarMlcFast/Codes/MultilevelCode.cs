@@ -12,4 +12,6 @@ public sealed class MultilevelCode : ModulationCode
         : base(constellation, symbols, LabelBits(constellation), informationSet, options)
     {
     }
+
+    internal override int FirstCodeBit(int labelBit) => labelBit * Layout.Width;
 }

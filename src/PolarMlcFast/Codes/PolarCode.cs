@@ -18,6 +18,12 @@ public sealed class PolarCode : BlockCode
     /// <summary>The size of one packed codeword. In a batch each codeword starts on a byte.</summary>
     public int CodewordBytes => Bits.ByteCount(Length);
 
+    /// <summary>Makes an encoder for one thread.</summary>
+    public PolarEncoder CreateEncoder() => new(this, Simd.Tier);
+
+    /// <summary>Makes a decoder for one thread.</summary>
+    public PolarDecoder CreateDecoder(DecoderOptions? options = null) => new(this, options ?? new DecoderOptions());
+
     private static int CheckLength(int length)
     {
         Require.InRange(length, 1, Limits.MaxLength, "The code length");

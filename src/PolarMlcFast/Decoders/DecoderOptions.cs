@@ -61,6 +61,9 @@ public sealed record DecoderOptions
     /// <summary>Lets tests and benchmarks run a narrower tier in the same process.</summary>
     internal SimdTier Tier { get; init; } = Simd.Tier;
 
+    /// <summary>Lets tests and benchmarks override the choice of <see cref="Decoders.BatchStrategy"/>.</summary>
+    internal SimdTier? Lanes { get; init; }
+
     internal void Validate(BlockCode code)
     {
         Require.Defined(Precision);

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Numerics;
+using PolarMlcFast.Kernels;
 
 namespace PolarMlcFast;
 
@@ -29,6 +30,8 @@ public sealed class Constellation
 
     /// <summary>Floats per symbol: 1 for real points, 2 for complex ones.</summary>
     public int Dimensions { get; }
+
+    internal PointTables Tables => field ??= new PointTables(this);
 
     /// <summary>Equally spaced real points, up to 256, counted down from the largest amplitude.</summary>
     public static Constellation Ask(int order, Labeling labeling)
@@ -95,6 +98,17 @@ public sealed class Constellation
 
         return new Constellation(byLabel);
     }
+
+    /// <summary>Writes the point of each label: <see cref="Dimensions"/> floats per symbol.</summary>
+    public void Map(ReadOnlySpan<int> labels, Span<float> samples)
+    {
+        Require.Labels(labels, Points.Length);
+        Require.Output(samples.Length, (long)labels.Length * Dimensions, nameof(samples));
+        Mapping.Map(Simd.Tier, Tables, labels, samples);
+    }
+
+    /// <summary>Makes a demapper for one thread.</summary>
+    public Demapper CreateDemapper(Demapping demapping = Demapping.Exact) => new(this, demapping, Simd.Tier);
 
     private static Constellation Create(int order, Func<int, Complex> point, Func<int, int> label) =>
         FromPoints([.. Enumerable.Range(0, order).Select(point)], [.. Enumerable.Range(0, order).Select(label)]);

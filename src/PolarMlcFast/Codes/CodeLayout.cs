@@ -1,0 +1,112 @@
+using System.Runtime.InteropServices;
+using PolarMlcFast.Kernels;
+
+namespace PolarMlcFast;
+
+/// <summary>
+/// A code as the kernels see it. A frame is the packed words of level 0, then those of level 1, and so on. A codeword is one
+/// of the linear code, whose frozen values are 0, plus a fixed coset word; the kernels encode and decode the linear code.
+/// </summary>
+internal sealed class CodeLayout
+{
+    private readonly ulong[] dataMask;
+    private readonly int[] dataBits;
+
+    public CodeLayout(BlockCode code)
+    {
+        (Levels, Length, MessageBits, Crc) = (code.Levels, code.SentLength, code.MessageBits, code.Options.Crc);
+        IsSystematic = code.Options.Placement == MessagePlacement.Systematic;
+
+        // A code shorter than a word is treated as shortened from one.
+        Width = Math.Max(code.MotherLength, 64);
+        Words = Width / 64;
+        FrameWords = Levels * Words;
+        dataMask = new ulong[WholeRegisters(FrameWords)];
+        foreach (int channel in code.InformationSet)
+        {
+            Bits.Set(MemoryMarshal.AsBytes(dataMask.AsSpan()), PositionOf(channel, code));
+        }
+
+        dataBits = [.. code.DataBitsPerLevel];
+        FirstDataLevel = Array.FindIndex(dataBits, bits => bits > 0);
+        Payload = new PayloadMap(dataMask.AsSpan(0, FrameWords));
+        ByteScales = [.. dataBits.Select(bits => ByteScale((double)bits / Length))];
+        Coset = CosetOf(code);
+        HasCoset = Coset.Span.ContainsAnyExcept(0UL);
+    }
+
+    public int Levels { get; }
+
+    /// <summary>The code bits that a level sends.</summary>
+    public int Length { get; }
+
+    /// <summary>The bits of a level's transform.</summary>
+    public int Width { get; }
+
+    public int Words { get; }
+
+    public int FrameWords { get; }
+
+    public int MessageBits { get; }
+
+    public int MessageBytes => (MessageBits + 7) >> 3;
+
+    /// <summary>The message and its CRC.</summary>
+    public int PayloadBits => MessageBits + (Crc?.Width ?? 0);
+
+    public int PayloadBytes => (PayloadBits + 7) >> 3;
+
+    /// <summary>The lowest level that is not wholly frozen, or -1.</summary>
+    public int FirstDataLevel { get; }
+
+    public Crc? Crc { get; }
+
+    public bool IsSystematic { get; }
+
+    public PayloadMap Payload { get; }
+
+    public AlignedBuffer<ulong> Coset { get; }
+
+    public bool HasCoset { get; }
+
+    /// <summary>Steps of an 8-bit LLR per nat, for each level.</summary>
+    public float[] ByteScales { get; }
+
+    /// <summary>Rounds a number of words up to fill the widest register.</summary>
+    public static int WholeRegisters(int words) => (words + 7) & ~7;
+
+    public ReadOnlySpan<ulong> DataMask(int level) => dataMask.AsSpan(level * Words, Words);
+
+    public bool IsFrozen(int level) => dataBits[level] == 0;
+
+    // A level's rate is near its capacity, so it tells how large its LLRs are where the code is used. Weak LLRs need fine
+    // steps; strong ones need range, as their sums must not all saturate.
+    private static float ByteScale(double rate) => rate < 0.125 ? 8 : rate < 0.375 ? 6 : 4;
+
+    private int PositionOf(int channel, BlockCode code) => (channel / code.MotherLength * Width) + (channel % code.MotherLength);
+
+    private AlignedBuffer<ulong> CosetOf(BlockCode code)
+    {
+        var coset = new AlignedBuffer<ulong>(dataMask.Length);
+        ReadOnlySpan<byte> frozenBits = code.FrozenBits.AsSpan();
+        for (int channel = frozenBits.ContainsAnyExcept((byte)0) ? (Levels * code.MotherLength) - 1 : -1; channel >= 0; channel--)
+        {
+            if (Bits.Get(frozenBits, channel) == 1)
+            {
+                Bits.Set(MemoryMarshal.AsBytes(coset.Span), PositionOf(channel, code));
+            }
+        }
+
+        if (IsSystematic)
+        {
+            // Of all the words of the coset, the one that leaves the message's positions alone.
+            PolarTransform.Solve(Simd.Tier, coset.Span.ToArray(), new ulong[dataMask.Length], dataMask, coset.Span, Width);
+        }
+        else
+        {
+            PolarTransform.Apply(Simd.Tier, coset.Span, Width);
+        }
+
+        return coset;
+    }
+}

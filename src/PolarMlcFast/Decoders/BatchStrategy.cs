@@ -1,0 +1,30 @@
+using PolarMlcFast.Kernels;
+
+namespace PolarMlcFast.Decoders;
+
+/// <summary>Decides how many frames share the registers. Every choice decodes to the same bits.</summary>
+internal static class BatchStrategy
+{
+    // Lanes remove the latency of the small nodes, but multiply the working set. Past this, the root outgrows the L2 cache.
+    private const int MaxRootBytes = 512 * 1024;
+
+    /// <summary>The register that holds one position of each frame, or Scalar for one frame at a time.</summary>
+    public static SimdTier Lanes(CodeLayout layout, DecoderOptions options)
+    {
+        if (options.Lanes is { } forced)
+        {
+            return forced.AtMost(options.Tier);
+        }
+
+        SimdTier lanes = options.Tier;
+        while (lanes > SimdTier.Scalar && (long)layout.Width * lanes.Lanes(LlrPrecision.Int8) > MaxRootBytes)
+        {
+            lanes--;
+        }
+
+        return lanes;
+    }
+
+    /// <summary>Whether so few frames are still worth a pass with idle lanes.</summary>
+    public static bool FillsLanes(int frames, int lanes) => frames > 1 && 3 * frames >= lanes;
+}

@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+using PolarMlcFast.Kernels;
+
+namespace PolarMlcFast.Decoders;
+
+/// <summary>For input that is symbols, up to <paramref name="capacity"/> frames at a time.</summary>
+internal abstract class DemappingFrontend(ModulationCode code, DecoderOptions options, int capacity) : Frontend
+{
+    private readonly int[]? sendingOrder = BitReversal.SendingOrder(code.Symbols, code.Options.Order);
+
+    protected int Symbols { get; } = code.Symbols;
+
+    protected int Padded { get; } = Observations.Padded(code.Symbols);
+
+    protected DemapEngine Engine { get; } =
+        new(code.Constellation.Tables, options.Demapping, options.Tier, capacity * Observations.Padded(code.Symbols));
+
+    protected void Observe(in Received input, int first, int frames)
+    {
+        if (!Engine.Input.Load(input.Floats, input.State, first * Symbols, frames, Symbols, sendingOrder))
+        {
+            input.RequireNoNaN(first, frames);
+        }
+    }
+}
+
+/// <summary>Demaps each level on the decisions of the levels below it.</summary>
+internal sealed class MultilevelFrontend(MultilevelCode code, DecoderOptions options, int capacity) : DemappingFrontend(code, options, capacity)
+{
+    private readonly CodeLayout layout = code.Layout;
+    private readonly SymbolLabels labels = new(options.Tier, code.Layout, code.Symbols, capacity);
+    private readonly AlignedBuffer<float> llrs = new(capacity * Observations.Padded(code.Symbols));
+    private int labelledLevels;
+
+    [MethodImpl(Kernel)]
+    public override LlrFrames Demap(in Received input, int first, int frames, int level, AlignedBuffer<ulong> words)
+    {
+        if (level == layout.FirstDataLevel)
+        {
+            Observe(input, first, frames);
+            labelledLevels = 0;
+        }
+
+        for (; labelledLevels < level; labelledLevels++)
+        {
+            labels.SetBit(labelledLevels, words, 0, labelledLevels * layout.Width, frames);
+        }
+
+        Engine.Level(level, frames * Padded, labels.Labels.Span, llrs.Span);
+        return new LlrFrames(llrs.Span, frames, Padded);
+    }
+
+    /// <summary>Demaps the one frame that was last observed, once for each of some paths of a list.</summary>
+    public LlrFrames DemapPaths(int firstPath, int paths, int level, AlignedBuffer<ulong> words)
+    {
+        for (int lower = 0; lower < level; lower++)
+        {
+            labels.SetBit(lower, words, firstPath, lower * layout.Width, paths);
+        }
+
+        for (int path = 0; path < paths; path++)
+        {
+            Engine.Level(level, Padded, labels.Labels.Span[(path * Padded)..], llrs.Span[(path * Padded)..]);
+        }
+
+        return new LlrFrames(llrs.Span, paths, Padded);
+    }
+}
+
+/// <summary>Demaps all label bits at once, into the blocks of the one codeword.</summary>
+internal sealed class BicmFrontend(BicmCode code, DecoderOptions options, int capacity) : DemappingFrontend(code, options, capacity)
+{
+    private readonly AlignedBuffer<float> llrs = new(capacity * code.LabelBitOrder.Length * Observations.Padded(code.Symbols));
+    private readonly int[] starts =
+        [.. Enumerable.Range(0, code.LabelBitOrder.Length).Select(bit => code.LabelBitOrder.IndexOf(bit) * Observations.Padded(code.Symbols))];
+
+    [MethodImpl(Kernel)]
+    public override LlrFrames Demap(in Received input, int first, int frames, int level, AlignedBuffer<ulong> words)
+    {
+        Observe(input, first, frames);
+        int stride = starts.Length * Padded;
+        for (int frame = 0; frame < frames; frame++)
+        {
+            Span<float> blocks = llrs.Span.Slice(frame * stride, stride);
+            Engine.AllBits(frame * Padded, Padded, starts, blocks);
+            for (int block = 1; Padded != Symbols && block < starts.Length; block++)
+            {
+                blocks.Slice(block * Padded, Symbols).CopyTo(blocks[(block * Symbols)..]);
+            }
+        }
+
+        return new LlrFrames(llrs.Span, frames, stride);
+    }
+}

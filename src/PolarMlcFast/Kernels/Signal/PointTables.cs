@@ -1,0 +1,47 @@
+namespace PolarMlcFast.Kernels;
+
+/// <summary>A constellation's points as floats, by label, and what the kernels can use of its structure.</summary>
+internal sealed class PointTables
+{
+    public PointTables(Constellation constellation)
+    {
+        (Count, Dimensions) = (constellation.Points.Length, constellation.Dimensions);
+        (Real, Imaginary, Samples) = (new(Count), new(Count), new(Count * Dimensions));
+        double top = constellation.Points[0].Real;
+        double step = 2 * top / (Count - 1);
+        bool isLadder = Dimensions == 1 && step > 0;
+        for (int label = 0; label < Count; label++)
+        {
+            System.Numerics.Complex point = constellation.Points[label];
+            Samples.Span[label * Dimensions] = Real.Span[label] = (float)point.Real;
+            if (Dimensions == 2)
+            {
+                Samples.Span[(2 * label) + 1] = Imaginary.Span[label] = (float)point.Imaginary;
+            }
+
+            Peak = Math.Max(Peak, (float)Math.Max(Math.Abs(point.Real), Math.Abs(point.Imaginary)));
+            isLadder &= Math.Abs(point.Real - (top - (label * step))) < 1e-9;
+        }
+
+        LadderStep = isLadder ? step : 0;
+    }
+
+    public int Count { get; }
+
+    public int Dimensions { get; }
+
+    public AlignedBuffer<float> Real { get; }
+
+    public AlignedBuffer<float> Imaginary { get; }
+
+    /// <summary>The points as they are sent: I, then Q if there is one.</summary>
+    public AlignedBuffer<float> Samples { get; }
+
+    /// <summary>The largest coordinate.</summary>
+    public float Peak { get; }
+
+    /// <summary>The spacing, if the points are set-partitioned ASK, which falls by one step per label. Otherwise 0.</summary>
+    public double LadderStep { get; }
+
+    public bool IsBpsk => Count == 2 && LadderStep > 0;
+}

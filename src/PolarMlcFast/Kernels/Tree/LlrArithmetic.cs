@@ -1,0 +1,125 @@
+using System.Runtime.CompilerServices;
+
+namespace PolarMlcFast.Kernels;
+
+/// <summary>
+/// The two updates of successive cancellation, on one register of LLRs. A partial sum is held like an LLR, but only
+/// its sign bit means anything; so a hard decision costs no instruction.
+/// </summary>
+internal unsafe interface ILlrArithmetic<TVector>
+    where TVector : unmanaged, IVector<TVector>
+{
+    static abstract int ElementBytes { get; }
+
+    /// <summary>The check node: the LLR of the sum of two bits.</summary>
+    static abstract TVector F(TVector a, TVector b);
+
+    /// <summary>The variable node: b + a, or b - a where the partial sum is 1.</summary>
+    static abstract TVector G(TVector a, TVector b, TVector sums);
+
+    /// <summary>The variable node, with packed partial sums from bit <paramref name="first"/> on.</summary>
+    static abstract TVector G(TVector a, TVector b, byte* sums, int first);
+
+    /// <summary>The variable node where the partial sum is 0.</summary>
+    static abstract TVector Sum(TVector a, TVector b);
+
+    /// <summary>Has the sign of b + a.</summary>
+    static abstract TVector DecideSum(TVector a, TVector b);
+
+    /// <summary>Has the sign of b - a.</summary>
+    static abstract TVector DecideDifference(TVector a, TVector b);
+
+    static abstract ulong Signs(TVector a);
+}
+
+internal interface ICheckNode
+{
+    static abstract TVector F<TVector>(TVector a, TVector b)
+        where TVector : unmanaged, IFloatVector<TVector>;
+}
+
+internal readonly struct MinSumCheck : ICheckNode
+{
+    [MethodImpl(Inline)]
+    public static TVector F<TVector>(TVector a, TVector b)
+        where TVector : unmanaged, IFloatVector<TVector> => TVector.MinSum(a, b);
+}
+
+internal readonly struct ExactCheck : ICheckNode
+{
+    // From here on, raising both magnitudes raises the result by as much, to within e^-32.
+    private const float Linear = 16;
+
+    // With p = e^-|a| and q = e^-|b|, |f| = ln(1 + (1 - p)(1 - q) / (p + q)). Unlike min-sum plus corrections,
+    // this keeps its relative precision for the tiny LLRs of bad channels, whose sign still decides a bit.
+    [MethodImpl(Kernel)]
+    public static TVector F<TVector>(TVector a, TVector b)
+        where TVector : unmanaged, IFloatVector<TVector>
+    {
+        TVector weak = TVector.Min(VectorMath<TVector>.Abs(a), VectorMath<TVector>.Abs(b));
+        TVector gap = TVector.Max(VectorMath<TVector>.Abs(a), VectorMath<TVector>.Abs(b)) - weak;
+        TVector low = TVector.Min(weak, TVector.Create(Linear));
+        TVector logP = low * TVector.Create(-VectorMath<TVector>.Log2E);
+        TVector logQ = (low + TVector.Min(gap, TVector.Create(2 * Linear))) * TVector.Create(-VectorMath<TVector>.Log2E);
+        TVector ratio = VectorMath<TVector>.Exp2MinusOne(logP) * VectorMath<TVector>.Exp2MinusOne(logQ)
+            / (VectorMath<TVector>.Exp2(logP) + VectorMath<TVector>.Exp2(logQ));
+        return TVector.FlipSigns(VectorMath<TVector>.LogOnePlus(VectorMath<TVector>.Abs(ratio)) + (weak - low), a ^ b);
+    }
+}
+
+internal readonly unsafe struct FloatLlrs<TVector, TCheck> : ILlrArithmetic<TVector>
+    where TVector : unmanaged, IFloatVector<TVector>
+    where TCheck : struct, ICheckNode
+{
+    public static int ElementBytes => sizeof(float);
+
+    [MethodImpl(Inline)]
+    public static TVector F(TVector a, TVector b) => TCheck.F(a, b);
+
+    [MethodImpl(Inline)]
+    public static TVector G(TVector a, TVector b, TVector sums) => TVector.FlipSigns(a, sums) + b;
+
+    [MethodImpl(Inline)]
+    public static TVector G(TVector a, TVector b, byte* sums, int first) =>
+        TVector.FlipSigns(a, TVector.SpreadToSigns(((uint*)sums)[first >> 5], first & 31)) + b;
+
+    [MethodImpl(Inline)]
+    public static TVector Sum(TVector a, TVector b) => a + b;
+
+    [MethodImpl(Inline)]
+    public static TVector DecideSum(TVector a, TVector b) => a + b;
+
+    [MethodImpl(Inline)]
+    public static TVector DecideDifference(TVector a, TVector b) => b - a;
+
+    [MethodImpl(Inline)]
+    public static ulong Signs(TVector a) => TVector.Signs(a);
+}
+
+/// <summary>Min-sum on LLRs from -127 to 127. Keeping -128 out makes negation exact, and the decoder symmetric.</summary>
+internal readonly unsafe struct ByteLlrs<TVector> : ILlrArithmetic<TVector>
+    where TVector : unmanaged, IByteVector<TVector>
+{
+    public static int ElementBytes => sizeof(sbyte);
+
+    [MethodImpl(Inline)]
+    public static TVector F(TVector a, TVector b) => TVector.MaxBytes(TVector.MinBytes(a, b), TVector.NegateBytes(TVector.MaxBytes(a, b)));
+
+    [MethodImpl(Inline)]
+    public static TVector G(TVector a, TVector b, TVector sums) => Sum(TVector.NegateWhereSign(a, sums), b);
+
+    [MethodImpl(Inline)]
+    public static TVector G(TVector a, TVector b, byte* sums, int first) => Sum(TVector.NegateWhereBit(a, sums, first), b);
+
+    [MethodImpl(Inline)]
+    public static TVector Sum(TVector a, TVector b) => TVector.MaxBytes(TVector.AddSaturated(a, b), TVector.CreateBytes(-127));
+
+    [MethodImpl(Inline)]
+    public static TVector DecideSum(TVector a, TVector b) => TVector.AddSaturated(a, b);
+
+    [MethodImpl(Inline)]
+    public static TVector DecideDifference(TVector a, TVector b) => TVector.SubtractSaturated(b, a);
+
+    [MethodImpl(Inline)]
+    public static ulong Signs(TVector a) => TVector.ByteSigns(a);
+}

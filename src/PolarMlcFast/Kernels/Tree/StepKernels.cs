@@ -1,0 +1,136 @@
+using System.Runtime.CompilerServices;
+
+namespace PolarMlcFast.Kernels;
+
+/// <summary>One instruction of a decoding program: a kernel, and the addresses of the node that it works on.</summary>
+internal unsafe struct Step
+{
+    public delegate*<Step*, void> Run;
+
+    /// <summary>The halves of the parent's LLRs.</summary>
+    public byte* A;
+    public byte* B;
+
+    /// <summary>The parent's packed partial sums, and the size of one half of them.</summary>
+    public byte* Sums;
+    public uint HalfBytes;
+
+    public uint DataMask;
+}
+
+/// <summary>
+/// The kernels that cross one edge of the tree. Frames in lanes only make a node's array longer, so the same kernels
+/// serve one frame and a batch. A child's LLRs lie right after its parent's.
+/// </summary>
+internal static unsafe class StepKernels<TBlock, TEdge>
+    where TBlock : unmanaged, IBlock<TBlock>
+    where TEdge : struct, IEdge
+{
+    /// <summary>Computes and stores the LLRs of an inner node.</summary>
+    [MethodImpl(Kernel)]
+    public static void Descend(Step* step)
+    {
+        byte* a = step->A;
+        byte* b = step->B;
+        byte* sums = step->Sums;
+        byte* end = b;
+        byte* child = b + (b - a);
+        do
+        {
+            TBlock.Store(child, TBlock.Receive<TEdge>(a, b, sums, 0));
+            a += sizeof(TBlock);
+            b += sizeof(TBlock);
+            child += sizeof(TBlock);
+            sums += TBlock.Elements / 8;
+        }
+        while (a < end);
+    }
+
+    /// <summary>Decides a rate-1 node, whose LLRs are never stored.</summary>
+    [MethodImpl(Kernel)]
+    public static void Decide(Step* step)
+    {
+        byte* a = step->A;
+        byte* b = step->B;
+        byte* sums = step->Sums;
+        byte* end = b;
+        nuint halfBytes = step->HalfBytes;
+        do
+        {
+            TBlock.Return<TEdge>(TBlock.Receive<TEdge>(a, b, sums, 0), sums, halfBytes);
+            a += sizeof(TBlock);
+            b += sizeof(TBlock);
+            sums += TBlock.Elements / 8;
+        }
+        while (a < end);
+    }
+
+    [MethodImpl(Kernel)]
+    public static void LeafOf8<TShape>(Step* step)
+        where TShape : struct, IShape => Leaf<TShape>(step, 8);
+
+    [MethodImpl(Kernel)]
+    public static void LeafOf16<TShape>(Step* step)
+        where TShape : struct, IShape => Leaf<TShape>(step, 16);
+
+    /// <summary>Decodes a whole subtree, from its parent's LLRs to its partial sums, in registers.</summary>
+    [MethodImpl(Inline)]
+    private static void Leaf<TShape>(Step* step, int size)
+        where TShape : struct, IShape
+    {
+        byte* a = step->A;
+        byte* sums = step->Sums;
+        TBlock llrs = TBlock.Receive<TEdge>(a, a + sizeof(TBlock), sums, 0);
+        TBlock.Return<TEdge>(
+            typeof(TShape) == typeof(AnyShape) ? AnyShape.Decode(llrs, size, step->DataMask) : TShape.Decode(llrs, size, 0),
+            sums,
+            (nuint)(TBlock.Elements / 8));
+    }
+}
+
+/// <summary>The kernels that finish an inner node on packed bits alone.</summary>
+internal static unsafe class CombineKernels
+{
+    [MethodImpl(Kernel)]
+    public static void Clear(Step* step) => Unsafe.InitBlockUnaligned(step->Sums + step->HalfBytes, 0, step->HalfBytes);
+
+    /// <summary>The kernel that folds a finished right child into its left sibling.</summary>
+    public static delegate*<Step*, void> For<TVector, TEdge>(int halfBits)
+        where TVector : unmanaged, IVector<TVector>
+        where TEdge : struct, IEdge => halfBits switch
+        {
+            16 => &Words<ushort, TEdge>,
+            32 => &Words<uint, TEdge>,
+            < 512 => &Words<ulong, TEdge>,
+            _ => &Vectors<TVector, TEdge>,
+        };
+
+    [MethodImpl(Kernel)]
+    private static void Words<TWord, TEdge>(Step* step)
+        where TWord : unmanaged
+        where TEdge : struct, IEdge
+    {
+        byte* left = step->Sums;
+        nuint halfBytes = sizeof(TWord) < sizeof(ulong) ? (nuint)sizeof(TWord) : step->HalfBytes;
+        byte* end = left + halfBytes;
+        do
+        {
+            TEdge.Return(PartialSums.Read(left + halfBytes, 8 * sizeof(TWord)), 8 * sizeof(TWord), left, halfBytes);
+            left += sizeof(TWord);
+        }
+        while (sizeof(TWord) == sizeof(ulong) && left < end);
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Vectors<TVector, TEdge>(Step* step)
+        where TVector : unmanaged, IVector<TVector>
+        where TEdge : struct, IEdge
+    {
+        nuint halfBytes = step->HalfBytes;
+        for (byte* left = step->Sums, end = left + halfBytes; left < end; left += sizeof(TVector))
+        {
+            TVector right = TVector.Load(left + halfBytes);
+            TVector.Store(left, typeof(TEdge) == typeof(OnlyEdge) ? right : right ^ TVector.Load(left));
+        }
+    }
+}

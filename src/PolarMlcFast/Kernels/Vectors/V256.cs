@@ -1,0 +1,149 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace PolarMlcFast.Kernels;
+
+/// <summary>The 256-bit primitives, for AVX2.</summary>
+internal readonly unsafe partial struct V256 : IWideVector<V256>
+{
+    private readonly Vector256<float> v;
+
+    [MethodImpl(Inline)]
+    private V256(Vector256<float> value) => v = value;
+
+    public static int Count => 8;
+
+    public static V256 Indices => new(Vector256<int>.Indices.AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V256 Load(void* source) => new(Vector256.Load((float*)source));
+
+    [MethodImpl(Inline)]
+    public static void Store(void* destination, V256 value) => value.v.Store((float*)destination);
+
+    [MethodImpl(Inline)]
+    public static V256 Create(float value) => new(Vector256.Create(value));
+
+    [MethodImpl(Inline)]
+    public static V256 CreateInt(int value) => new(Vector256.Create(value).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V256 operator ^(V256 a, V256 b) => new(a.v ^ b.v);
+
+    [MethodImpl(Inline)]
+    public static V256 operator &(V256 a, V256 b) => new(a.v & b.v);
+
+    [MethodImpl(Inline)]
+    public static V256 operator |(V256 a, V256 b) => new(a.v | b.v);
+
+    [MethodImpl(Inline)]
+    public static V256 operator +(V256 a, V256 b) => new(a.v + b.v);
+
+    [MethodImpl(Inline)]
+    public static V256 operator -(V256 a, V256 b) => new(a.v - b.v);
+
+    [MethodImpl(Inline)]
+    public static V256 operator *(V256 a, V256 b) => new(a.v * b.v);
+
+    [MethodImpl(Inline)]
+    public static V256 operator /(V256 a, V256 b) => new(a.v / b.v);
+
+    [MethodImpl(Inline)]
+    public static V256 operator <<(V256 a, int count) => new((a.v.AsInt32() << count).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V256 operator >>(V256 a, int count) => new((a.v.AsInt32() >> count).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V256 operator >>>(V256 a, int count) => new((a.v.AsInt32() >>> count).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V256 RotateLeft(V256 a, [ConstantExpected] byte count) => (a << count) | (a >>> (32 - count));
+
+    [MethodImpl(Inline)]
+    public static V256 Select(V256 mask, V256 ones, V256 zeros) => new(Vector256.ConditionalSelect(mask.v, ones.v, zeros.v));
+
+    [MethodImpl(Inline)]
+    public static V256 MultiplyAdd(V256 a, V256 b, V256 c) => new(Vector256.MultiplyAddEstimate(a.v, b.v, c.v));
+
+    [MethodImpl(Inline)]
+    public static V256 Min(V256 a, V256 b) => new(Vector256.MinNative(a.v, b.v));
+
+    [MethodImpl(Inline)]
+    public static V256 Max(V256 a, V256 b) => new(Vector256.MaxNative(a.v, b.v));
+
+    [MethodImpl(Inline)]
+    public static V256 Sqrt(V256 a) => new(Vector256.Sqrt(a.v));
+
+    [MethodImpl(Inline)]
+    public static V256 Clamp(V256 a, V256 limit) => new(Vector256.MaxNative(Vector256.MinNative(a.v, limit.v), -limit.v));
+
+    [MethodImpl(Inline)]
+    public static V256 MinSum(V256 a, V256 b)
+    {
+        if (Avx512DQ.VL.IsSupported)
+        {
+            return FlipSigns(new(Avx512DQ.VL.Range(a.v, b.v, V512.SmallerMagnitudeWithFirstSign)), b);
+        }
+
+        return FlipSigns(new(Vector256.Min(Vector256.Abs(a.v).AsInt32(), Vector256.Abs(b.v).AsInt32()).AsSingle()), a ^ b);
+    }
+
+    [MethodImpl(Inline)]
+    public static V256 FlipSigns(V256 a, V256 signs) => new(a.v ^ (signs.v & Vector256.Create(-0f)));
+
+    [MethodImpl(Inline)]
+    public static V256 AddInt(V256 a, V256 b) => new((a.v.AsInt32() + b.v.AsInt32()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V256 SubtractInt(V256 a, V256 b) => new((a.v.AsInt32() - b.v.AsInt32()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V256 MinInt(V256 a, V256 b) => new(Vector256.Min(a.v.AsInt32(), b.v.AsInt32()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V256 MaxInt(V256 a, V256 b) => new(Vector256.Max(a.v.AsInt32(), b.v.AsInt32()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V256 IntToFloat(V256 a) => new(Vector256.ConvertToSingle(a.v.AsInt32()));
+
+    [MethodImpl(Inline)]
+    public static V256 Widen(sbyte* source) => new(Vector256.ConvertToSingle(Avx2.ConvertToVector256Int32(source)));
+
+    [MethodImpl(Inline)]
+    public static V256 IfLessInt(V256 a, V256 b, V256 yes, V256 no) =>
+        new(Vector256.ConditionalSelect(Vector256.LessThan(a.v.AsInt32(), b.v.AsInt32()), yes.v.AsInt32(), no.v.AsInt32()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V256 IfEqualInt(V256 a, V256 b, V256 yes, V256 no) =>
+        new(Vector256.ConditionalSelect(Vector256.Equals(a.v.AsInt32(), b.v.AsInt32()), yes.v.AsInt32(), no.v.AsInt32()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static bool AnyLessInt(V256 a, V256 b) => Vector256.LessThanAny(a.v.AsInt32(), b.v.AsInt32());
+
+    [MethodImpl(Inline)]
+    public static uint EqualIntMask(V256 a, V256 b) =>
+        Vector256.Equals(a.v.AsInt32(), b.v.AsInt32()).ExtractMostSignificantBits();
+
+    [MethodImpl(Inline)]
+    public static uint Signs(V256 a) => a.v.ExtractMostSignificantBits();
+
+    [MethodImpl(Inline)]
+    public static V256 SpreadToSigns(uint bits, int first) =>
+        new(Avx2.ShiftLeftLogicalVariable(Vector256.Create(bits), Vector256.Create(31 - (uint)first) - Vector256<uint>.Indices).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V256 Permute(V256 a, V256 indices) => new(Avx2.PermuteVar8x32(a.v, indices.v.AsInt32()));
+
+    [MethodImpl(Inline)]
+    public static V256 Lookup(void* table, int length, V256 indices)
+    {
+        var entries = (float*)table;
+        Vector256<int> at = indices.v.AsInt32();
+        return length <= 8 ? Permute(Load(entries), indices)
+            : length <= 16 ? new(Avx.BlendVariable(Permute(Load(entries), indices).v, Permute(Load(entries + 8), indices).v, (indices << 28).v))
+            : new(Avx2.GatherVector256(entries, at, sizeof(float)));
+    }
+}

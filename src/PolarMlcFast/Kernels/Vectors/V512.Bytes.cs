@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace PolarMlcFast.Kernels;
+
+internal readonly unsafe partial struct V512
+{
+    [MethodImpl(Inline)]
+    public static V512 CreateBytes(sbyte value) => new(Vector512.Create(value).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V512 AddSaturated(V512 a, V512 b) => new(Vector512.AddSaturate(a.v.AsSByte(), b.v.AsSByte()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V512 SubtractSaturated(V512 a, V512 b) =>
+        new(Vector512.SubtractSaturate(a.v.AsSByte(), b.v.AsSByte()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V512 MinBytes(V512 a, V512 b) => new(Vector512.Min(a.v.AsSByte(), b.v.AsSByte()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V512 MaxBytes(V512 a, V512 b) => new(Vector512.Max(a.v.AsSByte(), b.v.AsSByte()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V512 NegateBytes(V512 a) => new((-a.v.AsSByte()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V512 NegateWhereSign(V512 a, V512 signs) =>
+        new(Vector512.ConditionalSelect(Vector512.IsNegative(signs.v.AsSByte()), -a.v.AsSByte(), a.v.AsSByte()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V512 NegateWhereBit(V512 a, byte* bits, int first)
+    {
+        Vector512<sbyte> ownByte = Vector512.Create(
+            0, 0x0101010101010101, 0x0202020202020202, 0x0303030303030303,
+            0x0404040404040404, 0x0505050505050505, 0x0606060606060606, 0x0707070707070707).AsSByte();
+        Vector512<sbyte> ownBit = Vector512.Create(0x8040201008040201).AsSByte();
+        Vector512<sbyte> bit = Avx512BW.Shuffle(Vector512.Create(*(ulong*)(bits + (first / 8))).AsSByte(), ownByte) & ownBit;
+        return new(Vector512.ConditionalSelect(Vector512.Equals(bit, ownBit), -a.v.AsSByte(), a.v.AsSByte()).AsSingle());
+    }
+
+    [MethodImpl(Inline)]
+    public static ulong ByteSigns(V512 a) => a.v.AsSByte().ExtractMostSignificantBits();
+
+    [MethodImpl(Inline)]
+    public static V512 Quantize(float* source, float scale)
+    {
+        Vector512<sbyte> packed = Avx512BW.PackSignedSaturate(
+            Avx512BW.PackSignedSaturate(Round(source, scale), Round(source + 16, scale)),
+            Avx512BW.PackSignedSaturate(Round(source + 32, scale), Round(source + 48, scale)));
+
+        // Packing works within 16-byte blocks; this restores the order.
+        return new(Avx512F.PermuteVar16x32(packed.AsSingle(), Vector512.Create(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15)));
+    }
+
+    [MethodImpl(Inline)]
+    public static V512 LoadBlocks(byte* source, int stride)
+    {
+        Vector512<float> blocks = Vector128.Load((float*)(source)).ToVector256Unsafe().ToVector512Unsafe();
+        blocks = Avx512F.InsertVector128(blocks, Vector128.Load((float*)(source + stride)), 1);
+        blocks = Avx512F.InsertVector128(blocks, Vector128.Load((float*)(source + (2 * stride))), 2);
+        return new(Avx512F.InsertVector128(blocks, Vector128.Load((float*)(source + (3 * stride))), 3));
+    }
+
+    [MethodImpl(Inline)]
+    public static V512 ZipLower(V512 a, V512 b, int elementBytes) =>
+        new(elementBytes == 1
+            ? Avx512BW.UnpackLow(a.v.AsSByte(), b.v.AsSByte()).AsSingle()
+            : Avx512F.UnpackLow(a.v.AsInt32(), b.v.AsInt32()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V512 ZipUpper(V512 a, V512 b, int elementBytes) =>
+        new(elementBytes == 1
+            ? Avx512BW.UnpackHigh(a.v.AsSByte(), b.v.AsSByte()).AsSingle()
+            : Avx512F.UnpackHigh(a.v.AsInt32(), b.v.AsInt32()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static V512 EvenBytes(V512 a, V512 b) =>
+        Avx512Vbmi.IsSupported
+            ? new(Avx512Vbmi.PermuteVar64x8x2(a.v.AsByte(), Vector512<byte>.Indices + Vector512<byte>.Indices, b.v.AsByte()).AsSingle())
+            : new(Vector512.Narrow(a.v.AsUInt16(), b.v.AsUInt16()).AsSingle());
+
+    [MethodImpl(Inline)]
+    private static Vector512<int> Round(float* source, float scale) =>
+        Avx512F.ConvertToVector512Int32(Clamp(Load(source) * Create(scale), Create(sbyte.MaxValue)).v);
+}

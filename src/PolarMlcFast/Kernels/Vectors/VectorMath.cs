@@ -1,0 +1,104 @@
+using System.Runtime.CompilerServices;
+
+namespace PolarMlcFast.Kernels;
+
+/// <summary>
+/// Elementary functions from Chebyshev fits, good to a few parts in 10^7. Unlike the runtime's own they have no special
+/// cases to pay for, and give the same bits on the 256-bit and 512-bit tiers.
+/// </summary>
+internal static class VectorMath<TVector>
+    where TVector : unmanaged, IFloatVector<TVector>
+{
+    public const float Ln2 = 0.693147181f;
+    public const float Log2E = 1.44269504f;
+
+    /// <summary>Adding this rounds a float to an integer, and leaves that integer in the lowest bits.</summary>
+    public const float RoundingShift = 3 << 22;
+
+    private const int MantissaBits = 23;
+    private const int SqrtHalfBits = 0x3F3504F3;
+
+    [MethodImpl(Inline)]
+    public static TVector Abs(TVector x) => x & TVector.CreateInt(int.MaxValue);
+
+    /// <summary>2^x, for x from -125 to 127.</summary>
+    [MethodImpl(Inline)]
+    public static TVector Exp2(TVector x)
+    {
+        TVector rounded = x + TVector.Create(RoundingShift);
+        TVector fraction = x - (rounded - TVector.Create(RoundingShift));
+        return TVector.AddInt(Step(Exp2Slope(fraction), fraction, 1), rounded << MantissaBits);
+    }
+
+    /// <summary>2^x - 1, for x from -125 to 127, with its relative precision kept near 0.</summary>
+    [MethodImpl(Inline)]
+    public static TVector Exp2MinusOne(TVector x)
+    {
+        TVector rounded = x + TVector.Create(RoundingShift);
+        TVector fraction = x - (rounded - TVector.Create(RoundingShift));
+        TVector power = TVector.AddInt(TVector.Create(1), rounded << MantissaBits);
+        return TVector.MultiplyAdd(Exp2Slope(fraction) * fraction, power, power - TVector.Create(1));
+    }
+
+    /// <summary>ln x, for a positive normal x.</summary>
+    [MethodImpl(Inline)]
+    public static TVector Log(TVector x)
+    {
+        TVector exponent = TVector.SubtractInt(x, TVector.CreateInt(SqrtHalfBits)) >> MantissaBits;
+        TVector excess = TVector.SubtractInt(x, exponent << MantissaBits) - TVector.Create(1);
+        return TVector.MultiplyAdd(LogSlope(excess), excess, TVector.IntToFloat(exponent) * TVector.Create(Ln2));
+    }
+
+    /// <summary>ln(1 + x), for x ≥ 0, with its relative precision kept near 0.</summary>
+    [MethodImpl(Inline)]
+    public static TVector LogOnePlus(TVector x)
+    {
+        TVector small = TVector.Min(x, TVector.Create(0.25f));
+        return TVector.IfEqualInt(x, small, LogSlope(small) * small, Log(x + TVector.Create(1)));
+    }
+
+    /// <summary>ln(a / b), for positive normal a and b, even where the quotient would overflow.</summary>
+    [MethodImpl(Inline)]
+    public static TVector LogRatio(TVector a, TVector b)
+    {
+        TVector exponent = TVector.AddInt(TVector.SubtractInt(a, b), TVector.CreateInt(1 << (MantissaBits - 1))) >> MantissaBits;
+        TVector near = TVector.SubtractInt(a, exponent << MantissaBits);
+        TVector z = (near - b) / (near + b);
+        TVector square = z * z;
+        TVector slope = Step(Step(Step(TVector.Create(0.304374026f), square, 0.399525732f), square, 0.666670492f), square, 2);
+        return TVector.MultiplyAdd(slope, z, TVector.IntToFloat(exponent) * TVector.Create(Ln2));
+    }
+
+    /// <summary>ln(1 + e^-|llr|): what even the likelier value of a bit costs a path. It is exactly 0 from |llr| = 17 on.</summary>
+    [MethodImpl(Inline)]
+    public static TVector Doubt(TVector llr) =>
+        Log(Exp2(TVector.Min(Abs(llr), TVector.Create(40)) * TVector.Create(-Log2E)) + TVector.Create(1));
+
+    /// <summary>sin(πx), for |x| ≤ 1/2.</summary>
+    [MethodImpl(Inline)]
+    public static TVector SinPi(TVector x) =>
+        Quartic(x * x, 0.0776559123f, -0.598290411f, 2.55007739f, -5.16771008f, 3.14159264f) * x;
+
+    /// <summary>cos(πx), for |x| ≤ 1/2.</summary>
+    [MethodImpl(Inline)]
+    public static TVector CosPi(TVector x) => Quartic(x * x, 0.219682424f, -1.33187297f, 4.05841079f, -4.9347928f, 0.999999953f);
+
+    // (2^x - 1) / x, for |x| ≤ 1/2.
+    [MethodImpl(Inline)]
+    private static TVector Exp2Slope(TVector x) => Quartic(x, 0.00133813025f, 0.00966636852f, 0.0555038101f, 0.24022349f, Ln2);
+
+    // ln(1 + x) / x, for 1 + x from √½ to √2.
+    [MethodImpl(Inline)]
+    private static TVector LogSlope(TVector x)
+    {
+        TVector head = Quartic(x, -0.0989535074f, 0.161262479f, -0.172782061f, 0.199133479f, -0.24968907f);
+        return Step(Step(Step(head, x, 0.33334606f), x, -0.500003751f), x, 0.999999968f);
+    }
+
+    [MethodImpl(Inline)]
+    private static TVector Quartic(TVector x, float c4, float c3, float c2, float c1, float c0) =>
+        Step(Step(Step(Step(TVector.Create(c4), x, c3), x, c2), x, c1), x, c0);
+
+    [MethodImpl(Inline)]
+    private static TVector Step(TVector sum, TVector x, float coefficient) => TVector.MultiplyAdd(sum, x, TVector.Create(coefficient));
+}
