@@ -1,0 +1,83 @@
+using System.Numerics;
+
+namespace PolarMlcFast.Tests;
+
+public class BadInputTests
+{
+    private static readonly Constellation Qam = Constellation.Qam(16, Labeling.Gray);
+    private static readonly PolarCode Binary = new(100, [.. Enumerable.Range(60, 40)]);
+    private static readonly MultilevelCode Multilevel = new(Qam, 8, [.. Enumerable.Range(16, 16)]);
+
+    private static readonly Dictionary<string, Action> Mistakes = new()
+    {
+        ["code length must be from 1 to 1048576, not 0"] = () => _ = new PolarCode(0, []),
+        ["symbols must be from 1 to 1048576, not 2147483647"] = () => _ = new MultilevelCode(Qam, int.MaxValue, []),
+        ["symbols must be from 1 to 262144"] = () => _ = new BicmCode(Qam, 1 << 20, []),
+        ["duplicate index, 3"] = () => _ = new PolarCode(8, [3, 3]),
+        ["from 0 to 7, not 8"] = () => _ = new PolarCode(8, [8]),
+        ["Channel 6 is shortened"] = () => _ = new PolarCode(6, [6]),
+        ["CRC of 6 bits does not fit"] = () => _ = new PolarCode(8, [6, 7], new() { Crc = Crc.Crc6 }),
+        ["the frozen values is 1"] = () => _ = new PolarCode(16, [], new() { FrozenValues = FrozenValues.FromBits([0]) }),
+        ["name each bit from 0 to 3 once"] = () => _ = new BicmCode(Qam, 4, [], null, [0, 1, 1, 2]),
+        ["width of a CRC"] = () => _ = new Crc(33, 1),
+        ["0x11021 is no generator"] = () => _ = new Crc(16, 0x11021),
+        ["power of two from 2 to 256, not 512"] = () => Constellation.Ask(512, Labeling.Gray),
+        ["Square QAM"] = () => Constellation.Qam(32, Labeling.Gray),
+        ["labels 0 and 2 are duplicates"] = () => Constellation.FromPoints([1, 2, 1, 3]),
+        ["labels 0 and 1 are duplicates"] = () => Constellation.FromPoints([0, 0]),
+        ["label 1 is not finite"] = () => Constellation.FromPoints([1, new Complex(0, double.NaN)]),
+        ["label 1 is given to more than one"] = () => Constellation.FromPoints([1, 2], [1, 1]),
+        ["labels[1] must be from 0 to 15, not 16"] = () => Qam.Map([0, 16], new float[4]),
+        ["bits[1] is 2"] = () => Bits.Pack([0, 2], new byte[1]),
+        ["SNR must be within"] = () => Snr.EbN0(double.NaN),
+        ["no meaning at rate 0"] = () => Snr.EbN0(1).Sigma(0),
+        ["list size must be from 1 to 256, not 257"] = () => Binary.CreateDecoder(new() { ListSize = 257 }),
+        ["Adaptive decoding needs a CRC"] = () => Binary.CreateDecoder(new() { ListSize = 4, ListStrategy = ListStrategy.Adaptive }),
+        ["exact check node needs float"] = () => Binary.CreateDecoder(new() { Precision = LlrPrecision.Int8, CheckNode = CheckNode.Exact }),
+        ["Lists compute in float"] = () => Binary.CreateDecoder(new() { Precision = LlrPrecision.Int8, ListSize = 2 }),
+        ["9 is not a value of CheckNode"] = () => Binary.CreateDecoder(new() { CheckNode = (CheckNode)9 }),
+        ["message is 4, but must be exactly 5"] = () => Binary.CreateEncoder().Encode(new byte[4], new byte[13]),
+        ["codewords is 25, but must be at least 26"] = () => Binary.CreateEncoder().EncodeBatch(new byte[10], new byte[25]),
+        ["samples is 15, but must be at least 16"] = () => Multilevel.CreateEncoder().Encode(new byte[2], new float[15]),
+        ["llrs is 99, but must be exactly 100"] = () => Binary.CreateDecoder().Decode(new float[99], new byte[5]),
+        ["llrs is 150, but must be a multiple of 100"] = () => Binary.CreateDecoder().DecodeBatch(new sbyte[150], new byte[10]),
+        ["messages is 9, but must be at least 10"] = () => Binary.CreateDecoder().DecodeBatch(new float[200], new byte[9]),
+        ["passed is 1, but must be at least 2"] = () => Binary.CreateDecoder().DecodeBatch(new float[200], new byte[10], new bool[1]),
+        ["sigma must be positive and finite, not 0"] = () => Multilevel.CreateDecoder().Decode(new float[16], 0, new byte[2]),
+        ["sigma must be positive and finite, not NaN"] = () => Qam.CreateDemapper().DemapBits(new float[2], double.NaN, new float[4]),
+        ["gains is 0, but must be exactly 16"] = () => Multilevel.CreateDecoder().Decode(new float[16], ChannelState.Faded(1, []), new byte[2]),
+        ["gains[1] must be finite"] = () => Qam.CreateDemapper().DemapBits([0, 0], ChannelState.Faded(1, [0, float.NegativeInfinity]), new float[4]),
+        ["sigmas[0] must be positive"] = () => Qam.CreateDemapper().DemapBits([0, 0], ChannelState.PerSymbol([-1]), new float[4]),
+        ["received[1] is NaN"] = () => Qam.CreateDemapper().DemapLevel([0, float.NaN], 1, 0, [], new float[1]),
+        ["level must be from 0 to 3, not 4"] = () => Qam.CreateDemapper().DemapLevel([0, 0], 1, 4, [0], new float[1]),
+        ["b[1] is NaN"] = () => LlrKernels.F([1, 2], [1, float.NaN], new float[2]),
+    };
+
+    public static TheoryData<string> Causes => [.. Mistakes.Keys];
+
+    [Theory]
+    [MemberData(nameof(Causes))]
+    public void AMistakeIsRefusedByName(string cause) => Assert.Contains(cause, Assert.ThrowsAny<ArgumentException>(Mistakes[cause]).Message);
+
+    [SeededProperty]
+    public void ANaNAnywhereIsNamedAndLeavesTheDecoderUsable(FsCheck.DoNotSize<int> seed)
+    {
+        var cases = new Cases(seed);
+        ModulationCode code = cases.ModulationCode(cases.Length(200), cases.Pick(1, 4));
+        DecoderOptions options = cases.Pick<DecoderOptions>(new(), new() { Precision = LlrPrecision.Int8 }, new() { ListSize = 2 });
+        int frames = cases.Pick(1, 20);
+        float[] clean = cases.Send(code, frames, 0.2).Samples;
+        (float[] spoilt, int place) = ([.. clean], cases.Random.Next(clean.Length));
+        spoilt[place] = cases.Pick(float.NaN, -float.NaN);
+        foreach (SimdTier tier in Cases.Tiers)
+        {
+            ModulationDecoder decoder = code.CreateDecoder(options with { Tier = tier });
+            (var before, var after) = (new byte[frames * code.MessageBytes], new byte[frames * code.MessageBytes]);
+            decoder.DecodeBatch(clean, 0.2, before);
+            ArgumentException error = Assert.Throws<ArgumentException>(() => decoder.DecodeBatch(spoilt, 0.2, after));
+            Assert.Contains($"received[{place}] is NaN (frame {place / code.SamplesPerFrame},", error.Message);
+            decoder.DecodeBatch(clean, 0.2, after);
+            Assert.Equal(before, after);
+        }
+    }
+}

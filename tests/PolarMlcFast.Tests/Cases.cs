@@ -1,0 +1,176 @@
+using System.Numerics;
+using FsCheck;
+
+namespace PolarMlcFast.Tests;
+
+/// <summary>Draws codes, messages and channels from the seed that FsCheck supplies.</summary>
+internal sealed class Cases(DoNotSize<int> seed)
+{
+    public static SimdTier[] Tiers { get; } = [.. Enum.GetValues<SimdTier>().Where(tier => tier <= Simd.Tier)];
+
+    /// <summary>Every tier, with every register that its batch decoder can put frames into.</summary>
+    public static IEnumerable<DecoderOptions> Strategies(DecoderOptions options) =>
+        Tiers.SelectMany(tier => Tiers.Where(lanes => lanes <= tier).Select(lanes => options with { Tier = tier, Lanes = lanes }));
+
+    public Random Random { get; } = new(seed.Item);
+
+    public static byte[] Pack(byte[] bits)
+    {
+        var packed = new byte[Bits.ByteCount(bits.Length)];
+        Bits.Pack(bits, packed);
+        return packed;
+    }
+
+    public static byte[] Unpack(ReadOnlySpan<byte> packed, int count)
+    {
+        var bits = new byte[count];
+        Bits.Unpack(packed, bits);
+        return bits;
+    }
+
+    public static float[] Samples(IEnumerable<Complex> symbols, int dimensions) =>
+        [.. symbols.SelectMany(symbol => new[] { (float)symbol.Real, (float)symbol.Imaginary }.Take(dimensions))];
+
+    public T Pick<T>(params T[] choices) => choices[Random.Next(choices.Length)];
+
+    public byte[] BitsOf(int count) => [.. Enumerable.Range(0, count).Select(_ => (byte)Random.Next(2))];
+
+    public double Gaussian() => Math.Sqrt(-2 * Math.Log(1 - Random.NextDouble())) * Math.Cos(2 * Math.PI * Random.NextDouble());
+
+    /// <summary>Half of the time a power of two.</summary>
+    public int Length(int max) => Random.Next(2) == 0 ? 1 << Random.Next(BitOperations.Log2((uint)max) + 1) : Random.Next(1, max + 1);
+
+    /// <summary>Empty, full, arbitrary, or ordered by polarization weight as a real design is.</summary>
+    public int[] InformationSet(int levels, int length, int maxSize = int.MaxValue)
+    {
+        int mother = (int)BitOperations.RoundUpToPowerOf2((uint)length);
+        int[] channels = [.. Enumerable.Range(0, levels * mother).Where(channel => channel % mother < length)];
+        double beta = 1.05 + (0.6 * Random.NextDouble());
+        Random.Shuffle(channels);
+        if (Random.Next(3) > 0)
+        {
+            channels = [.. channels.OrderByDescending(channel => Enumerable.Range(0, 24).Sum(b => ((channel >> b) & 1) * Math.Pow(beta, b)))];
+        }
+
+        int most = Math.Min(maxSize, channels.Length);
+        return channels[..(Random.Next(12) switch { 0 => 0, 1 => most, _ => Random.Next(most + 1) })];
+    }
+
+    public CodeOptions Options(int dataChannels, bool mayHaveCrc = true) => new()
+    {
+        Crc = mayHaveCrc ? Pick([null, .. new[] { new Crc(1, 1), new Crc(3, 3, 5), Crc.Crc11, Crc.Crc32 }.Where(crc => crc.Width <= dataChannels)]) : null,
+        Placement = Pick(Enum.GetValues<MessagePlacement>()),
+        Order = Pick(Enum.GetValues<CodewordOrder>()),
+        FrozenValues = Pick(null, FrozenValues.Zero, FrozenValues.Random((ulong)Random.Next())),
+    };
+
+    public PolarCode BinaryCode(int length)
+    {
+        int[] set = InformationSet(1, length);
+        return new PolarCode(length, set, Options(set.Length));
+    }
+
+    public Constellation Constellation(int maxBits)
+    {
+        int bits = Random.Next(1, maxBits + 1);
+        Labeling labeling = Pick(Enum.GetValues<Labeling>());
+        bool isComplex = Random.Next(2) == 0;
+        return Random.Next(5) switch
+        {
+            0 or 1 when bits <= 8 => PolarMlcFast.Constellation.Ask(1 << bits, labeling),
+            2 => PolarMlcFast.Constellation.Psk(1 << bits, labeling),
+            3 when bits % 2 == 0 => PolarMlcFast.Constellation.Qam(1 << bits, labeling),
+            _ => PolarMlcFast.Constellation.FromPoints([.. Enumerable.Range(0, 1 << bits).Select(
+                p => new Complex(p + (0.5 * Random.NextDouble()), isComplex ? Gaussian() * (1 << bits) : 0)).OrderBy(_ => Random.Next())]),
+        };
+    }
+
+    public ModulationCode ModulationCode(int symbols, int maxBits, int maxData = int.MaxValue, bool mayHaveCrc = true, bool mayBeBicm = true)
+    {
+        Constellation points = Constellation(maxBits);
+        bool isBicm = mayBeBicm && Random.Next(3) == 0;
+        int[] set = isBicm ? InformationSet(1, symbols * points.BitsPerSymbol, maxData) : InformationSet(points.BitsPerSymbol, symbols, maxData);
+        CodeOptions options = Options(set.Length, mayHaveCrc);
+        return isBicm
+            ? new BicmCode(points, symbols, set, options, [.. Enumerable.Range(0, points.BitsPerSymbol).OrderBy(_ => Random.Next())])
+            : new MultilevelCode(points, symbols, set, options);
+    }
+
+    /// <summary>Noisy LLRs of a random codeword.</summary>
+    public double[] Llrs(PolarCode code, double mean, double deviation)
+    {
+        byte[] codeword = ReferenceEncoder.Encode(code, BitsOf(code.MessageBits))[0];
+        return [.. ReferenceEncoder.SentPositions(code.Length, code.Options.Order).Select(t => (mean * (1 - (2 * codeword[t]))) + (deviation * Gaussian()))];
+    }
+
+    public Transmission Send(IEnumerable<Complex> symbols, int dimensions, double sigma)
+    {
+        var kind = Pick(Fading.None, Fading.None, Fading.Gains, Fading.Sigmas);
+        return new Transmission(kind, dimensions, (float)sigma, [.. symbols.Select(Disturb)]);
+
+        Complex Noise() => new(Gaussian(), dimensions == 2 ? Gaussian() : 0);
+
+        // Rounded to floats, so that the reference sees what the fast code sees.
+        static Complex Round(Complex z) => new((float)z.Real, (float)z.Imaginary);
+
+        ReceivedSymbol Disturb(Complex x)
+        {
+            Complex gain = kind != Fading.Gains ? 1 : Random.Next(30) == 0 ? 0 : Round(Noise());
+            float level = (float)(kind == Fading.Sigmas ? sigma * (1 + Random.NextDouble()) : sigma);
+            return new ReceivedSymbol(Round((gain * x) + (level * Noise())), gain, level);
+        }
+    }
+
+    public Transmission Send(ModulationCode code, int frames, double sigma) => Send(
+        Enumerable.Range(0, frames).SelectMany(_ => ReferenceEncoder.Modulate(code, BitsOf(code.MessageBits))), code.Constellation.Dimensions, sigma);
+}
+
+internal enum Fading
+{
+    None,
+    Gains,
+    Sigmas,
+}
+
+/// <summary>Received symbols, in the form of the reference and in that of the fast code.</summary>
+internal sealed record Transmission(Fading Kind, int Dimensions, double Sigma, ReceivedSymbol[] Symbols)
+{
+    public float[] Samples => Cases.Samples(Symbols.Select(symbol => symbol.Y), Dimensions);
+
+    public ChannelState State => Kind switch
+    {
+        Fading.Gains => ChannelState.Faded(Sigma, Cases.Samples(Symbols.Select(symbol => symbol.Gain), Dimensions)),
+        Fading.Sigmas => ChannelState.PerSymbol(Symbols.Select(symbol => (float)symbol.Sigma).ToArray()),
+        _ => Sigma,
+    };
+}
+
+/// <summary>A span at an odd address, between values that must not be read into a result or overwritten.</summary>
+internal sealed class Guarded<T>
+{
+    private const int After = 70;
+
+    private readonly T[] array;
+    private readonly T guard;
+    private readonly int before;
+
+    public Guarded(ReadOnlySpan<T> content, T guard)
+    {
+        (this.guard, before) = (guard, 65 + (content.Length % 7));
+        array = [.. Enumerable.Repeat(guard, before), .. content, .. Enumerable.Repeat(guard, After)];
+    }
+
+    public Guarded(int length, T guard)
+        : this([.. Enumerable.Repeat(guard, length)], guard)
+    {
+    }
+
+    public Span<T> Span => array.AsSpan(before..^After);
+
+    /// <summary>The content, once the guards are seen to be intact.</summary>
+    public T[] Checked()
+    {
+        Assert.True(array[..before].Concat(array[^After..]).All(value => Equals(value, guard)), "A guard value was overwritten.");
+        return Span.ToArray();
+    }
+}

@@ -1,0 +1,109 @@
+using FsCheck;
+using PolarMlcFast.Decoders;
+
+namespace PolarMlcFast.Tests;
+
+public class ListDecoderTests
+{
+    [SeededProperty(MaxTest = 300)]
+    public void BinaryListsEqualTheReferenceOnEveryTier(DoNotSize<int> seed)
+    {
+        var cases = new Cases(seed);
+        int size = cases.Pick(2, 3, 4, 5, 8, 12, 16, 17, 32, 40, 256);
+        PolarCode code = cases.BinaryCode(cases.Length(size > 16 ? 64 : 256));
+        var options = new DecoderOptions { ListSize = size, CheckNode = cases.Pick(CheckNode.MinSum, CheckNode.MinSum, CheckNode.Exact) };
+
+        // On this grid min-sum adds without rounding, so only a true tie excuses it.
+        double[] llrs = [.. cases.Llrs(code, 2, 2).Select(llr => Math.Round(llr * 4096) / 4096)];
+        double tie = options.CheckNode == CheckNode.Exact ? 2e-4 : 1e-9;
+        ReferenceCheck.AssertList(code, options, ReferenceDemapper.For(code, llrs), tie, onTier =>
+        {
+            var message = new Guarded<byte>(code.MessageBytes, 0xA5);
+            bool passed = code.CreateDecoder(onTier).Decode(new Guarded<float>([.. llrs.Select(llr => (float)llr)], float.NaN).Span, message.Span);
+            return (message.Checked(), passed);
+        });
+    }
+
+    [SeededProperty(MaxTest = 300)]
+    public void ListsThroughAllLevelsEqualTheReferenceOnEveryTier(DoNotSize<int> seed)
+    {
+        var cases = new Cases(seed);
+        ModulationCode code = cases.ModulationCode(cases.Length(cases.Pick(16, 32, 80)), maxBits: 4);
+        var options = new DecoderOptions
+        {
+            ListSize = cases.Pick(2, 3, 8, 20),
+            CheckNode = cases.Pick(Enum.GetValues<CheckNode>()),
+            Demapping = cases.Pick(Enum.GetValues<Demapping>()),
+        };
+        Transmission sent = cases.Send(code, 1, cases.Pick(0.1, 0.2, 0.4));
+        ReferenceCheck.AssertList(code, options, ReferenceDemapper.For(code, sent.Symbols, options.Demapping), 1e-3, onTier => Decode(code, onTier, sent));
+    }
+
+    [SeededProperty]
+    public void AListOfOneEqualsSc(DoNotSize<int> seed)
+    {
+        var cases = new Cases(seed);
+        PolarCode code = cases.BinaryCode(cases.Length(1024));
+        float[] llrs = [.. cases.Llrs(code, 2, 2).Select(llr => (float)llr)];
+        (var expected, var message) = (new byte[code.MessageBytes], new byte[code.MessageBytes]);
+        bool passed = code.CreateDecoder().Decode(llrs, expected);
+
+        // The public decoder hands a list of one to SC, so this goes to the list decoder itself.
+        foreach (SimdTier tier in code.InformationSet.IsEmpty ? [] : Cases.Tiers)
+        {
+            var list = new ListDecoder(code.Layout, new() { Tier = tier }, 1);
+            Assert.Equal(passed, list.Decode(new DirectFrontend(code.Length, code.Options.Order), new Received { Floats = llrs, Scale = 1 }, 0, message));
+            Assert.Equal(expected, message);
+        }
+    }
+
+    [SeededProperty(MaxTest = 200)]
+    public void AListOfAllMessagesIsMaximumLikelihood(DoNotSize<int> seed)
+    {
+        var cases = new Cases(seed);
+        ModulationCode code = cases.ModulationCode(cases.Length(16), maxBits: 4, maxData: 8, mayBeBicm: false);
+        Transmission sent = cases.Send(code, 1, cases.Pick(0.3, 0.6, 1.2));
+        (double Cost, byte[] Message)[] ranked = [.. Enumerable.Range(0, 1 << code.MessageBits)
+            .Select(value => Cases.Unpack([(byte)value], code.MessageBits))
+            .Select(message => (ReferenceEncoder.Modulate(code, message).Zip(
+                sent.Symbols, (x, symbol) => Math.Pow((symbol.Y - (symbol.Gain * x)).Magnitude / symbol.Sigma, 2) / 2).Sum(), message))
+            .OrderBy(candidate => candidate.Item1)];
+        foreach (CheckNode checkNode in Enum.GetValues<CheckNode>())
+        {
+            (byte[] message, bool passed) = Decode(code, new() { ListSize = Math.Max(2, 1 << code.InformationSet.Length), CheckNode = checkNode }, sent);
+            Assert.True(passed);
+            Assert.Equal(ranked[0].Cost, ranked.Single(candidate => Cases.Pack(candidate.Message).SequenceEqual(message)).Cost, 1e-3);
+        }
+    }
+
+    [SeededProperty(MaxTest = 60)]
+    public void AnAdaptiveBatchTakesTheFirstListThatPasses(DoNotSize<int> seed)
+    {
+        const int Frames = 21;
+        var cases = new Cases(seed);
+        int[] set = [.. Enumerable.Range(0, 128).Where(i => int.PopCount(i) > 3)];
+        CodeOptions codeOptions = cases.Options(0) with { Crc = Crc.Crc11 };
+        Constellation ask = Constellation.Ask(4, Labeling.SetPartitioning);
+        ModulationCode code = cases.Pick<ModulationCode>(new MultilevelCode(ask, 64, set, codeOptions), new BicmCode(ask, 64, set, codeOptions));
+        var options = new DecoderOptions { ListSize = 32, ListStrategy = ListStrategy.Adaptive, Precision = cases.Pick(Enum.GetValues<LlrPrecision>()) };
+        Transmission sent = cases.Send(code, Frames, 0.45);
+        (var messages, var passed) = (new byte[Frames * code.MessageBytes], new bool[Frames]);
+        int failures = code.CreateDecoder(options).DecodeBatch(sent.Samples, sent.State, messages, passed);
+
+        DecoderOptions[] steps = [new() { Precision = options.Precision }, new() { ListSize = 4 }, new() { ListSize = 16 }, new() { ListSize = 32 }];
+        (byte[] Message, bool Passed)[] expected = [.. sent.Symbols.Chunk(code.Symbols).Select(frame =>
+        {
+            (byte[] Message, bool Passed)[] tries = [.. steps.Select(step => Decode(code, step, sent with { Symbols = frame }))];
+            return tries.FirstOrDefault(result => result.Passed, tries[^1]);
+        })];
+        Assert.Equal(expected.SelectMany(result => result.Message), messages);
+        Assert.Equal(expected.Select(result => result.Passed), passed);
+        Assert.Equal(passed.Count(value => !value), failures);
+    }
+
+    private static (byte[] Message, bool Passed) Decode(ModulationCode code, DecoderOptions options, Transmission sent)
+    {
+        var message = new byte[code.MessageBytes];
+        return (message, code.CreateDecoder(options).Decode(sent.Samples, sent.State, message));
+    }
+}
