@@ -79,7 +79,7 @@ internal sealed class LabelBit
     private static LabelBit ParallelBit(Constellation constellation, int bit)
     {
         ILookup<int, Complex> halves = constellation.Points.Index().ToLookup(p => (p.Index >> bit) & 1, p => p.Item);
-        return new([[.. halves[0].Zip(halves[1]).SelectMany(pair => new[] { pair.First, pair.Second })]]);
+        return new([Geometry.Interleave(halves[0], halves[1])]);
     }
 
     private BitCapacity AwgnCapacity(double esN0) => BitCapacity.Mix(subsets.Select(s => (s.Subset.Capacity(Sigma(esN0)), s.Weight)));

@@ -55,7 +55,7 @@ internal sealed class SplitSubset
 
     /// <summary>Gives the sink the outputs, with the given total probability, finely enough to trace the LLR's density.</summary>
     public void VisitOutputs(double sigma, double weight, IOutputSink sink) =>
-        OutputGrid.Visit(points, isReal, sigma, isReal ? 1.0 / 64 : points.Length <= 64 ? 0.125 : 0.5, weight, sink);
+        OutputGrid.Visit(points, isReal, sigma, isReal ? 1.0 / 64 : points.Length <= 8 ? 0.125 : points.Length <= 256 ? 0.25 : 0.5, weight, sink);
 
     private static BitCapacity PairCapacity(double distance) => GaussianLlr.Capacity(Math.Log(distance * distance / 2));
 

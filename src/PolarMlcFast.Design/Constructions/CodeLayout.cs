@@ -23,6 +23,9 @@ internal sealed record CodeLayout(Constellation Constellation, Scheme Scheme, in
 
     public int Channels => Levels * MotherLength;
 
+    /// <summary>Whether the first polar steps combine the bits of one symbol, which they do for 2^n symbols of BICM.</summary>
+    public bool SymbolBitsMeet => Scheme == Scheme.Bicm && LabelBits.Length > 1 && BitOperations.IsPow2(Symbols);
+
     /// <summary>λ⊗π^n for a multilevel code, and π^n for BICM.</summary>
     public Partition Partition
     {
@@ -48,6 +51,13 @@ internal sealed record CodeLayout(Constellation Constellation, Scheme Scheme, in
         Run<T>[] shortened = SentLength < MotherLength ? [new(known, MotherLength)] : [];
         Run<T>[] Uses(int[] bits) => [.. bits.Select((bit, block) => new Run<T>(labelBits[bit], (block + 1) * Symbols)), .. shortened];
         return new(this, Partition.Polarize(model, [.. LabelBits.Chunk(LabelBits.Length / Levels).Select(Uses)]));
+    }
+
+    /// <summary>Ranks the bit channels where the symbol's bits meet, given the channels that the steps within a symbol make.</summary>
+    public Ranking RankAfterSymbolSteps<T>(IBitChannelModel<T> model, IEnumerable<T> channels, T known)
+    {
+        IEnumerable<T> blocks = channels.Concat(Enumerable.Repeat(known, (MotherLength - SentLength) / Symbols));
+        return new(this, Partition.Polarize(model, [.. blocks.Select(channel => new[] { new Run<T>(channel, Symbols) })]));
     }
 
     public ModulationCode CreateCode(int[] informationSet, CodeOptions options) => Scheme == Scheme.Multilevel

@@ -3,6 +3,8 @@ namespace PolarMlcFast.Design;
 /// <summary>Runs the constructions for one constellation and scheme on one channel, whose SNR is Es/N0.</summary>
 internal sealed class Estimator(Constellation constellation, Scheme scheme, Channel channel, ConstructionOptions options)
 {
+    private SymbolSamples? symbolSamples;
+
     public BitCapacity[] Capacities { get; } = Capacity.OfLabelBits(constellation, scheme, channel);
 
     private bool IsErasure => channel.Kind == ChannelKind.Erasure;
@@ -10,7 +12,9 @@ internal sealed class Estimator(Constellation constellation, Scheme scheme, Chan
     /// <summary>The error probabilities. A method that only ranks borrows them from the channel's default method.</summary>
     public ChannelEstimates Estimate(CodeLayout layout) => options.Method switch
     {
-        Construction.GaussianApproximation => Gaussian(layout),
+        Construction.GaussianApproximation => Gaussian(layout, SymbolSamples.Count),
+        Construction.DensityEvolution when !IsErasure => new(RankDensities(layout), GaussianLlr.ErrorProbability),
+        Construction.MonteCarlo => GenieSimulation.Run(layout, channel, options, Default(layout)),
         _ => Default(layout),
     };
 
@@ -21,9 +25,12 @@ internal sealed class Estimator(Constellation constellation, Scheme scheme, Chan
         _ => estimates.Ranking,
     };
 
-    public ChannelEstimates Default(CodeLayout layout) => IsErasure
+    /// <summary>A quicker and rougher estimate, to compare the label bit orders of a BICM code.</summary>
+    public ChannelEstimates Rough(CodeLayout layout) => Gaussian(layout, SymbolSamples.Count / 8);
+
+    private ChannelEstimates Default(CodeLayout layout) => IsErasure
         ? new(RankErasures(layout, Capacities.Select(capacity => capacity.Exponent)), ErasureModel.ErrorProbability)
-        : Gaussian(layout);
+        : Gaussian(layout, SymbolSamples.Count);
 
     private static Ranking RankErasures(CodeLayout layout, IEnumerable<double> exponents) =>
         layout.Rank(new ErasureModel(), [.. exponents.Select(ErasureModel.WithExponent)], double.PositiveInfinity);
@@ -39,11 +46,38 @@ internal sealed class Estimator(Constellation constellation, Scheme scheme, Chan
         return Ranking.FromOrder(layout, order.Select(channel => heaviest[channel / length].Dequeue()));
     }
 
+    // A density whose errors are too rare to be sampled still has a finite Bhattacharyya parameter, which then gives the mean.
+    private static double GaussianOfEqualCapacity(LlrDensity density) => density.Capacity() is { Equivocation: > 1e-30 } capacity
+        ? GaussianLlr.WithCapacity(capacity)
+        : Math.Log(-4 * Math.Log(density.Bhattacharyya));
+
     // A Gaussian channel's Bhattacharyya parameter is e^(-μ/4), which for BPSK is the usual e^(-Es/N0).
     private Ranking RankByBhattacharyya(CodeLayout layout) =>
         RankErasures(layout, Capacities.Select(capacity => Math.Exp(GaussianLlr.WithCapacity(capacity)) / 4));
 
-    private ChannelEstimates Gaussian(CodeLayout layout) => new(
-        layout.Rank(new GaussianModel(), [.. Capacities.Select(GaussianLlr.WithCapacity)], double.PositiveInfinity),
-        GaussianLlr.ErrorProbability);
+    private ChannelEstimates Gaussian(CodeLayout layout, int samples)
+    {
+        var model = new GaussianModel();
+        Ranking ranking = AfterSymbolSteps(layout, samples) is { } densities
+            ? layout.RankAfterSymbolSteps(model, densities.Select(GaussianOfEqualCapacity), double.PositiveInfinity)
+            : layout.Rank(model, [.. Capacities.Select(GaussianLlr.WithCapacity)], double.PositiveInfinity);
+        return new(ranking, GaussianLlr.ErrorProbability);
+    }
+
+    private Ranking RankDensities(CodeLayout layout)
+    {
+        var model = new DensityModel(options.CheckNode);
+        return AfterSymbolSteps(layout, SymbolSamples.Count) is { } densities
+            ? layout.RankAfterSymbolSteps(model, densities.Select(DensityChannel.Of), DensityChannel.Known)
+            : layout.Rank(
+                model,
+                [.. LabelBit.Of(constellation, scheme).Zip(Capacities, (bit, capacity) => DensityChannel.Of(bit, capacity, channel))],
+                DensityChannel.Known);
+    }
+
+    // Null where the label bits count as independent: they do not meet, or their errors are too rare for the samples to show.
+    private LlrDensity[]? AfterSymbolSteps(CodeLayout layout, int samples) =>
+        layout.SymbolBitsMeet && Capacities.Any(capacity => capacity.Equivocation > 1e-10)
+            ? (symbolSamples ??= new(constellation, channel)).Polarize(layout.LabelBits, options.CheckNode, samples)
+            : null;
 }

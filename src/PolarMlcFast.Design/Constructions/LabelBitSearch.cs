@@ -8,12 +8,18 @@ internal static class LabelBitSearch
 
     public static CodeLayout Choose(CodeLayout layout, int dataBits, Estimator estimator)
     {
+        if (layout.LabelBits.Length == 1)
+        {
+            return layout;
+        }
+
+        // An odd number of symbols keeps the bits of a symbol apart in the model if they are apart in the code.
         int scale = Math.Max(1, layout.MotherLength / ModelLength);
-        CodeLayout best = layout with { Symbols = Math.Max(layout.Symbols / scale, 1) };
+        CodeLayout best = layout with { Symbols = (layout.Symbols / scale) | (scale == 1 || layout.SymbolBitsMeet ? 0 : 1) };
         int modelBits = (int)((long)dataBits * best.Symbols / layout.Symbols);
         double Hazard(CodeLayout candidate)
         {
-            ChannelEstimates estimates = estimator.Default(candidate);
+            ChannelEstimates estimates = estimator.Rough(candidate);
             return estimates.Hazard(estimates.Ranking.Best(modelBits));
         }
 

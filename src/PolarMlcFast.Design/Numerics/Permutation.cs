@@ -2,6 +2,8 @@ namespace PolarMlcFast.Design;
 
 internal static class Permutation
 {
+    public static int[] Random(int count, ulong seed) => [.. Enumerable.Range(0, count).OrderBy(i => SplitMix.At(seed, (ulong)i))];
+
     /// <summary>Refuses a list that does not hold each number below its length once.</summary>
     public static void Require(ReadOnlySpan<int> values, string what, string name)
     {

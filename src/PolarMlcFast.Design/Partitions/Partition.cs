@@ -131,10 +131,40 @@ public sealed class Partition
         Bits.Pack(bits, input);
     }
 
+    /// <summary>The capacities over independent uses of a binary channel: erasure, binary symmetric, or BPSK at an Es/N0.</summary>
+    public CapacityProfile Over(Channel channel)
+    {
+        ArgumentNullException.ThrowIfNull(channel);
+        return new(PartitionCapacities.OverBinary(this, channel, Constellation.Bpsk));
+    }
+
+    /// <summary>
+    /// The capacities over a discrete channel. The first factor takes as many independent uses as fill its order. They are exact
+    /// while no bit channel has more than √(2^23/k) distinct LLRs; beyond that, neighbouring outputs are merged.
+    /// </summary>
+    public CapacityProfile Over(DiscreteChannel channel)
+    {
+        ArgumentNullException.ThrowIfNull(channel);
+        return new(PartitionCapacities.OverDiscrete(this, channel));
+    }
+
+    /// <summary>
+    /// The capacities over a constellation at an Es/N0. The first factor must have the constellation's bits, and its inputs are
+    /// the constellation's labels. Later factors see each level as the Gaussian channel of equal capacity.
+    /// </summary>
+    public CapacityProfile Over(Constellation constellation, Channel channel)
+    {
+        ArgumentNullException.ThrowIfNull(channel);
+        channel.RequireCarries(constellation);
+        return new(constellation.BitsPerSymbol == 1
+            ? PartitionCapacities.OverBinary(this, channel, constellation)
+            : PartitionCapacities.OverConstellation(this, constellation, channel));
+    }
+
     /// <summary>Whether all factors from the given one on are polar steps.</summary>
     internal bool IsPolarFrom(int factor) => Factors.Skip(factor).All(next => next.IsPolarStep);
 
-    /// <summary>Measures each bit channel of λ⊗π^n or of π^n, given the uses of each level, or of the only one.</summary>
+    /// <summary>Measures each bit channel of φ⊗π^n, given the uses of each bit channel of φ.</summary>
     internal double[] Polarize<T>(IBitChannelModel<T> model, IReadOnlyList<Run<T>[]> levels)
     {
         var measures = new double[Order];

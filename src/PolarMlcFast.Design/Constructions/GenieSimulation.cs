@@ -1,0 +1,194 @@
+using System.Runtime.InteropServices;
+using PolarMlcFast.Kernels;
+
+namespace PolarMlcFast.Design;
+
+/// <summary>
+/// Counts each bit channel's errors under SC decoding with every earlier decision corrected. Random u means random labels, and
+/// LLRs whose signs are turned by the sent bits decode like the all-zero word, so nothing needs encoding. The frames of a
+/// block lie side by side, position by position, which lets the kernels run at full width down to the leaves.
+/// </summary>
+internal sealed class GenieSimulation
+{
+    private const int BlockBits = 1 << 17;
+
+    // No simulated sweep has this point, so a design never sees the noise that its code is then measured on.
+    private const ulong StreamPoint = uint.MaxValue;
+
+    private readonly CodeLayout layout;
+    private readonly Channel channel;
+    private readonly ConstructionOptions options;
+    private readonly int lanes;
+    private readonly RandomStream random = new();
+    private readonly Demapper demapper;
+    private readonly int[] labels;
+    private readonly float[] received;
+    private readonly float[] sigmas;
+    private readonly float[] noise;
+    private readonly float[] labelBitLlrs;
+    private readonly float[] tree;
+    private readonly byte[] zeros;
+    private readonly long[] halfErrors;
+
+    private GenieSimulation(CodeLayout layout, Channel channel, ConstructionOptions options, int lanes)
+    {
+        (this.layout, this.channel, this.options, this.lanes) = (layout, channel, options, lanes);
+        demapper = layout.Constellation.CreateDemapper();
+        labels = new int[layout.Symbols * lanes];
+        received = new float[labels.Length * layout.Constellation.Dimensions];
+        sigmas = new float[labels.Length];
+        noise = new float[2 * labels.Length];
+        labelBitLlrs = new float[layout.SentLength * lanes];
+        tree = new float[2 * layout.MotherLength * lanes];
+        zeros = new byte[Bits.ByteCount(tree.Length)];
+        halfErrors = new long[layout.Channels];
+    }
+
+    /// <summary>Scores the channels on the Gaussian scale. Those that saw no error keep the order of the prior.</summary>
+    public static ChannelEstimates Run(CodeLayout layout, Channel channel, ConstructionOptions options, ChannelEstimates prior)
+    {
+        int frames = options.Frames ?? Math.Clamp((1 << 27) / layout.Channels, 256, 1 << 20);
+        int lanes = Math.Min(Math.Max(BlockBits / layout.MotherLength, 4), frames);
+        int blocks = (frames + lanes - 1) / lanes;
+        var simulation = new GenieSimulation(layout, channel, options, lanes);
+        for (int block = 0; block < blocks; block++)
+        {
+            simulation.RunBlock(block);
+        }
+
+        // A tie counts half, and a channel without errors must stay below that.
+        double trials = (double)blocks * lanes;
+        double Score(long halves, double score) => GaussianLlr.WithErrorProbability(
+            halves > 0 ? halves / (2 * trials) : 1 / ((4 * trials) + (1 / prior.ErrorProbability(score))));
+        double[] scores =
+        [
+            .. simulation.halfErrors.Zip(
+                prior.Ranking.Scores,
+                (halves, score) => halves == 0 && prior.ErrorProbability(score) < 1e-200 ? Math.Max(score, Score(0, score)) : Score(halves, score)),
+        ];
+        return new(new(layout, scores), GaussianLlr.ErrorProbability);
+    }
+
+    /// <summary>Negates the LLRs whose label has the given bit set.</summary>
+    public static void TurnSigns(Span<float> llrs, ReadOnlySpan<int> labels, int bit)
+    {
+        Span<int> raw = MemoryMarshal.Cast<float, int>(llrs);
+        for (int i = 0; i < raw.Length; i++)
+        {
+            raw[i] ^= labels[i] >> bit << 31;
+        }
+    }
+
+    private void RunBlock(int block)
+    {
+        random.Seek(options.Seed, StreamPoint, (ulong)block);
+        random.Fill(MemoryMarshal.AsBytes(labels.AsSpan()));
+        if (channel.Probability is { } probability)
+        {
+            PassBinaryChannel(probability);
+            Decode(level: 0);
+            return;
+        }
+
+        ChannelState state = Transmit();
+        if (layout.Scheme == Scheme.Bicm)
+        {
+            demapper.DemapBits(received, state, labelBitLlrs);
+        }
+
+        foreach ((int index, int bit) in layout.LabelBits.Index())
+        {
+            Span<float> llrs = tree.AsSpan(layout.Scheme == Scheme.Bicm ? index * labels.Length : 0, labels.Length);
+            if (layout.Scheme == Scheme.Bicm)
+            {
+                labelBitLlrs.AsSpan(bit * labels.Length, labels.Length).CopyTo(llrs);
+            }
+            else
+            {
+                demapper.DemapLevel(received, state, bit, labels, llrs);
+            }
+
+            TurnSigns(llrs, labels, bit);
+            if (layout.Scheme == Scheme.Multilevel || index == layout.LabelBits.Length - 1)
+            {
+                Decode(layout.Scheme == Scheme.Multilevel ? bit : 0);
+            }
+        }
+    }
+
+    // Both channels are symmetric, so the random words serve as uniform numbers and no data is needed.
+    private void PassBinaryChannel(double probability)
+    {
+        bool erases = channel.Kind == ChannelKind.Erasure;
+        float right = erases || probability == 0 ? 100 : (float)Math.Log((1 - probability) / probability);
+        for (int i = 0; i < labels.Length; i++)
+        {
+            tree[i] = (uint)labels[i] >= probability * (1L << 32) ? right : erases ? 0 : -right;
+        }
+    }
+
+    // Dividing by a known gain leaves AWGN with its own σ for each symbol.
+    private ChannelState Transmit()
+    {
+        int mask = layout.Constellation.Points.Length - 1;
+        for (int i = 0; i < labels.Length; i++)
+        {
+            labels[i] &= mask;
+        }
+
+        layout.Constellation.Map(labels, received);
+        double sigma = channel.Snr!.Value.Sigma(1);
+        if (channel.Kind == ChannelKind.Awgn)
+        {
+            random.AddGaussian(received, (float)sigma);
+            return sigma;
+        }
+
+        Array.Clear(noise);
+        random.AddGaussian(noise, MathF.Sqrt(0.5f));
+        for (int i = 0; i < sigmas.Length; i++)
+        {
+            sigmas[i] = (float)sigma / MathF.Sqrt((noise[2 * i] * noise[2 * i]) + (noise[(2 * i) + 1] * noise[(2 * i) + 1]) + 1e-20f);
+        }
+
+        Array.Clear(noise);
+        random.AddGaussian(noise.AsSpan(0, received.Length), 1);
+        int dimensions = layout.Constellation.Dimensions;
+        for (int i = 0; i < received.Length; i++)
+        {
+            received[i] += noise[i] * sigmas[i / dimensions];
+        }
+
+        return ChannelState.PerSymbol(sigmas);
+    }
+
+    private void Decode(int level)
+    {
+        tree.AsSpan((layout.SentLength * lanes)..(layout.MotherLength * lanes)).Fill(float.PositiveInfinity);
+        Decode(tree, halfErrors.AsSpan(level * layout.MotherLength, layout.MotherLength));
+    }
+
+    // The node's LLRs come first in the buffer, and the rest of it is room for its descendants.
+    private void Decode(Span<float> buffer, Span<long> counts)
+    {
+        if (counts.Length == 1)
+        {
+            int halves = 0;
+            foreach (float llr in buffer[..lanes])
+            {
+                halves += (llr < 0 ? 1 : 0) + (llr <= 0 ? 1 : 0);
+            }
+
+            counts[0] += halves;
+            return;
+        }
+
+        int half = counts.Length / 2;
+        int size = half * lanes;
+        Span<float> child = buffer[(2 * size)..];
+        LlrKernels.F(buffer[..size], buffer.Slice(size, size), child[..size], options.CheckNode);
+        Decode(child, counts[..half]);
+        LlrKernels.G(buffer[..size], buffer.Slice(size, size), zeros.AsSpan(0, Bits.ByteCount(size)), child[..size]);
+        Decode(child, counts[half..]);
+    }
+}
