@@ -4,7 +4,8 @@ namespace PolarMlcFast.Design;
 public static class CodeDesign
 {
     /// <summary>A multilevel code for AWGN, by the Gaussian approximation.</summary>
-    public static MultilevelCode Multilevel(Constellation constellation, int symbols, int messageBits, Snr snr, CodeOptions? options = null) =>
+    public static MultilevelCode Multilevel(
+        Constellation constellation, int symbols, int messageBits, Snr snr, CodeOptions? options = null) =>
         (MultilevelCode)ForAwgn(constellation, Scheme.Multilevel, symbols, messageBits, snr, options);
 
     /// <summary>A BICM code for AWGN, by the Gaussian approximation.</summary>
@@ -62,11 +63,12 @@ public static class CodeDesign
         construction ??= new();
         construction.Validate();
         var layout = CodeLayout.Of(code);
-        var estimator = new Estimator(layout.Constellation, layout.Scheme, channel.AtRate((double)code.MessageBits / layout.Symbols), construction);
+        var estimator = new Estimator(layout, channel.AtRate((double)code.MessageBits / layout.Symbols), construction);
         return estimator.Estimate(layout).Fer(code.InformationSet.AsSpan());
     }
 
-    private static ModulationCode ForAwgn(Constellation constellation, Scheme scheme, int symbols, int messageBits, Snr snr, CodeOptions? options)
+    private static ModulationCode ForAwgn(
+        Constellation constellation, Scheme scheme, int symbols, int messageBits, Snr snr, CodeOptions? options)
     {
         var specification = new CodeSpecification
         {

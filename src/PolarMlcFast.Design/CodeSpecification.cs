@@ -88,7 +88,8 @@ public sealed record CodeSpecification
 
         if (Construction.Method is Design.Construction.Erasure or Design.Construction.ReedMuller)
         {
-            throw new ArgumentException($"Both a reliability order and the {Construction.Method} construction rank the channels: give one.");
+            throw new ArgumentException(
+                $"Both a reliability order and the {Construction.Method} construction rank the channels: give one.");
         }
 
         if (ReliabilityOrder.Count < channels)

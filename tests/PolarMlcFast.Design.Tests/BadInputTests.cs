@@ -7,7 +7,8 @@ public class BadInputTests
     [Fact]
     public void SpecificationsThatCannotBeBuiltAreRefused()
     {
-        static void Design(string cause, CodeSpecification specification) => Refuses(cause, () => CodeDesign.ForChannel(specification, EbN0(5)));
+        static void Design(string cause, CodeSpecification specification) =>
+            Refuses(cause, () => CodeDesign.ForChannel(specification, EbN0(5)));
         Design("number of symbols", Valid with { Symbols = 0 });
         Design("number of symbols", Valid with { Symbols = int.MaxValue });
         Design("from 1 to 262144", Valid with { Symbols = 1 << 19, Scheme = Scheme.Bicm });

@@ -55,7 +55,8 @@ public class CapacityTests
     public void RayleighIsTheMeanOverTheGain(string modulation, double esN0)
     {
         Constellation constellation = Named(modulation);
-        double AtLogPower(double t) => Math.Exp(t - Math.Exp(t)) * Capacity.Levels(constellation, EsN0(esN0 + (10 * t / Math.Log(10)))).Total;
+        double AtLogPower(double t) =>
+            Math.Exp(t - Math.Exp(t)) * Capacity.Levels(constellation, EsN0(esN0 + (10 * t / Math.Log(10)))).Total;
         double expected = MathNet.Numerics.Integration.SimpsonRule.IntegrateComposite(AtLogPower, -20, 4, 200);
         Assert.Equal(expected, Capacity.Levels(constellation, Channel.Rayleigh(Snr.EsN0(esN0))).Total, 2e-5);
     }
@@ -77,7 +78,8 @@ public class CapacityTests
         foreach (double rate in new[] { 0.001, 2, 3.999 })
         {
             Channel channel = Threshold.ChannelAt(kind, Capacity.RequiredEsN0(constellation, rate, scheme, kind));
-            CapacityProfile reached = scheme == Scheme.Bicm ? Capacity.Bicm(constellation, channel) : Capacity.Levels(constellation, channel);
+            CapacityProfile reached =
+                scheme == Scheme.Bicm ? Capacity.Bicm(constellation, channel) : Capacity.Levels(constellation, channel);
             Assert.InRange(reached.Total, rate, rate * (1 + 1e-5));
         }
     }
@@ -88,7 +90,8 @@ public class CapacityTests
     public void EachLevelRisesSmoothlyOverTheWholeRangeOfSnrs(string modulation, string labeling)
     {
         Constellation constellation = Named(modulation, labeling);
-        BitCapacity[][] sweep = [.. Generate.LinearRange(-20, 0.1, 60).Select(db => Capacity.OfLabelBits(constellation, Scheme.Multilevel, EsN0(db)))];
+        BitCapacity[][] sweep =
+            [.. Generate.LinearRange(-20, 0.1, 60).Select(db => Capacity.OfLabelBits(constellation, Scheme.Multilevel, EsN0(db)))];
         Assert.All(
             sweep.Zip(sweep.Skip(1)).SelectMany(step => step.First.Zip(step.Second, (before, after) => after.Exponent / before.Exponent)),
             growth => Assert.InRange(growth, 1.005, 1.2));

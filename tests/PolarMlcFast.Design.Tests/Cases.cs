@@ -26,7 +26,8 @@ internal static class Cases
     }
 
     public static CodeSpecification Specify(
-        Constellation constellation, int symbols, int messageBits, Scheme scheme = Scheme.Multilevel, Construction? method = null) => new()
+        Constellation constellation, int symbols, int messageBits, Scheme scheme = Scheme.Multilevel, Construction? method = null) =>
+        new()
         {
             Constellation = constellation,
             Symbols = symbols,
@@ -52,7 +53,9 @@ internal static class Cases
     }
 
     public static Constellation RandomConstellation(int bits, int dimensions, Random random) => Constellation.FromPoints(
-        [.. Enumerable.Range(0, 1 << bits).Select(_ => new Complex(random.NextDouble() - 0.5, (dimensions - 1) * random.NextDouble()))]);
+    [
+        .. Enumerable.Range(0, 1 << bits).Select(_ => new Complex(random.NextDouble() - 0.5, (dimensions - 1) * random.NextDouble())),
+    ]);
 
     public static void AssertClose(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance) =>
         Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) <= tolerance);

@@ -6,7 +6,8 @@ public class CodeDesignTests
     public void AnyDesignTakesTheStartOfItsOrderAndCanBeRebuiltFromIt(int seed)
     {
         var random = new Random(seed);
-        Constellation constellation = Named(random.GetItems(["2ask", "8ask", "16qam", "8psk"], 1)[0], random.Next(2) == 0 ? "sp" : "gray");
+        Constellation constellation =
+            Named(random.GetItems(["2ask", "8ask", "16qam", "8psk"], 1)[0], random.Next(2) == 0 ? "sp" : "gray");
         int symbols = random.Next(1, 40);
         int messageBits = random.Next((symbols * constellation.BitsPerSymbol) + 1);
         var snr = Snr.EsN0(random.Next(-5, 20));
@@ -42,10 +43,12 @@ public class CodeDesignTests
     [PublicDataFact]
     public void The5GSequenceComesCloseToADesignForThePoint()
     {
-        string[] fields = File.ReadAllText(Repository.PublicFile("aff3ct/N_1024.pc")).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        string[] fields =
+            File.ReadAllText(Repository.PublicFile("aff3ct/N_1024.pc")).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         CodeSpecification own = Specify(Constellation.Bpsk, 256, 128);
         CodeSpecification standard = own with { ReliabilityOrder = [.. fields[^1024..].Select(field => (int)Number(field))] };
-        static double EbN0Needed(CodeSpecification specification) => CodeDesign.ForTargetFer(specification, 1e-2).Channel.Snr!.Value.Decibels;
+        static double EbN0Needed(CodeSpecification specification) =>
+            CodeDesign.ForTargetFer(specification, 1e-2).Channel.Snr!.Value.Decibels;
         Assert.InRange(EbN0Needed(standard) - EbN0Needed(own), 0, 0.15);
     }
 
@@ -54,7 +57,8 @@ public class CodeDesignTests
     {
         PolarCode code = CodeDesign.Binary(256, 112, Snr.EbN0(2), new CodeOptions { Crc = Crc.Crc16 });
         Assert.Equal(112, code.MessageBits);
-        Assert.Equal<int>(CodeDesign.Binary(256, 128, Snr.EsN0(Snr.EbN0(2).EsN0Decibels(112.0 / 256))).InformationSet, code.InformationSet);
+        Assert.Equal<int>(
+            CodeDesign.Binary(256, 128, Snr.EsN0(Snr.EbN0(2).EsN0Decibels(112.0 / 256))).InformationSet, code.InformationSet);
     }
 
     [Fact]
@@ -126,7 +130,10 @@ public class CodeDesignTests
         int[] Order(ulong seed) =>
         [
             .. CodeDesign.ForChannel(
-                Specify(Named("4ask"), 64, 64) with { Construction = new() { Method = Construction.MonteCarlo, Seed = seed, Frames = 500 } },
+                Specify(Named("4ask"), 64, 64) with
+                {
+                    Construction = new() { Method = Construction.MonteCarlo, Seed = seed, Frames = 500 },
+                },
                 EbN0(4)).ReliabilityOrder,
         ];
         Assert.Equal(Order(1), Order(1));
@@ -138,6 +145,8 @@ public class CodeDesignTests
     {
         CodeSpecification gaussian = Specify(Constellation.Bpsk, 256, 100);
         CodeSpecification simulated = gaussian with { Construction = new() { Method = Construction.MonteCarlo, Frames = 100 } };
-        Assert.Equal<int>(CodeDesign.ForChannel(gaussian, EbN0(9)).Code.InformationSet, CodeDesign.ForChannel(simulated, EbN0(9)).Code.InformationSet);
+        Assert.Equal<int>(
+            CodeDesign.ForChannel(gaussian, EbN0(9)).Code.InformationSet,
+            CodeDesign.ForChannel(simulated, EbN0(9)).Code.InformationSet);
     }
 }

@@ -10,7 +10,8 @@ public class EvolutionTests
     {
         var random = new Random(seed);
         int length = 1 << random.Next(0, 8);
-        int[] ends = [.. Enumerable.Range(0, random.Next(0, 13)).Select(_ => random.Next(1, length + 1)).Append(length).Distinct().Order()];
+        int[] ends =
+            [.. Enumerable.Range(0, random.Next(0, 13)).Select(_ => random.Next(1, length + 1)).Append(length).Distinct().Order()];
         Run<double>[] runs = [.. ends.Select(end => new Run<double>(random.NextDouble(), end))];
         double[] erasures = [.. Enumerable.Range(0, length).Select(position => runs.First(run => run.End > position).Channel)];
         var scores = new double[length];
@@ -41,7 +42,8 @@ public class EvolutionTests
     public void DensityStepsEqualTheSumOverAllPairsOfLlrs(int seed, bool same)
     {
         var random = new Random(seed);
-        (double Llr, double Mass)[] Draw() => [.. random.GetItems(LlrGrid.Llrs[30..150], 8).Select(llr => (llr, random.NextDouble() + 0.01))];
+        (double Llr, double Mass)[] Draw() =>
+            [.. random.GetItems(LlrGrid.Llrs[30..150], 8).Select(llr => (llr, random.NextDouble() + 0.01))];
         (double Llr, double Mass)[] a = Draw();
         (double Llr, double Mass)[] b = same ? a : Draw();
         LlrDensity first = Density(a);
@@ -55,7 +57,8 @@ public class EvolutionTests
 
         Check((x, y) => x + y, LlrDensity.Better(first, second));
         Check((x, y) => Math.Sign(x * y) * Math.Min(Math.Abs(x), Math.Abs(y)), LlrDensity.Worse(first, second, CheckNode.MinSum));
-        Check((x, y) => Math.Log((1 + Math.Exp(x + y)) / (Math.Exp(x) + Math.Exp(y))), LlrDensity.Worse(first, second, CheckNode.Exact));
+        Check(
+            (x, y) => Math.Log((1 + Math.Exp(x + y)) / (Math.Exp(x) + Math.Exp(y))), LlrDensity.Worse(first, second, CheckNode.Exact));
     }
 
     [Theory]
@@ -65,7 +68,8 @@ public class EvolutionTests
     public void DensityEvolutionOfARepetitionCodeGivesUncodedBpsk(int length, double ebN0)
     {
         double expected = 0.5 * SpecialFunctions.Erfc(Math.Sqrt(Math.Pow(10, ebN0 / 10)));
-        double actual = CodeDesign.ForChannel(Specify(Constellation.Bpsk, length, 1, method: Construction.DensityEvolution), EbN0(ebN0)).EstimatedFer;
+        double actual =
+            CodeDesign.ForChannel(Specify(Constellation.Bpsk, length, 1, method: Construction.DensityEvolution), EbN0(ebN0)).EstimatedFer;
         Assert.Equal(1, actual / expected, 0.06);
     }
 
@@ -90,11 +94,12 @@ public class EvolutionTests
             from esN0 in Generate.LinearRangeInt32(-20, 20, 40).Append(-200).Append(200)
             select (method, scheme, symbols, esN0))
         {
-            var estimator = new Estimator(Named("8ask", "gray"), scheme, EsN0(esN0), new() { Method = method, Frames = 64 });
             var layout = new CodeLayout(Named("8ask", "gray"), scheme, symbols);
+            var estimator = new Estimator(layout, EsN0(esN0), new() { Method = method, Frames = 64 });
             ChannelEstimates estimates = estimator.Estimate(layout);
             double[] scores = estimator.Rank(layout, estimates).Scores;
-            Assert.True(scores.Where((_, channel) => layout.IsUsable(channel)).All(double.IsFinite), $"{method} {scheme} {symbols} {esN0}");
+            Assert.True(
+                scores.Where((_, channel) => layout.IsUsable(channel)).All(double.IsFinite), $"{method} {scheme} {symbols} {esN0}");
             Assert.InRange(estimates.Fer(estimates.Ranking.Best(symbols)), esN0 < 0 ? 0.9 : 0, esN0 < 40 ? 1 : 1e-20);
         }
     }
@@ -102,14 +107,15 @@ public class EvolutionTests
     // On any channel, setting a bit of the index, or moving a set bit up, gives a channel that is at least as good.
     private static void AssertFiniteAndOrdered(CodeLayout layout, double esN0)
     {
-        double[] scores = new Estimator(layout.Constellation, layout.Scheme, EsN0(esN0), new()).Estimate(layout).Ranking.Scores;
+        double[] scores = new Estimator(layout, EsN0(esN0), new()).Estimate(layout).Ranking.Scores;
         Assert.True(scores.All(double.IsFinite));
         int misordered = 0;
         for (int bit = 1; bit < layout.MotherLength; bit *= 2)
         {
             for (int channel = 0; channel < scores.Length; channel++)
             {
-                double better = (channel & bit) == 0 ? Math.Min(scores[channel | bit], scores[(channel | bit) & ~(bit / 2)]) : scores[channel];
+                double better =
+                    (channel & bit) == 0 ? Math.Min(scores[channel | bit], scores[(channel | bit) & ~(bit / 2)]) : scores[channel];
                 misordered += better < scores[channel] - (1e-6 * Math.Max(1, Math.Abs(better))) ? 1 : 0;
             }
         }
@@ -127,7 +133,8 @@ public class EvolutionTests
     private static double Phi(double logMean)
     {
         double mean = Math.Exp(logMean);
-        return Generate.LinearRange(-14, 0.02, 14).Sum(z => 0.02 * Normal.PDF(0, 1, z) * 2 / (1 + Math.Exp(mean + (z * Math.Sqrt(2 * mean)))));
+        return Generate.LinearRange(-14, 0.02, 14)
+            .Sum(z => 0.02 * Normal.PDF(0, 1, z) * 2 / (1 + Math.Exp(mean + (z * Math.Sqrt(2 * mean)))));
     }
 
     private static LlrDensity Density(IEnumerable<(double Llr, double Mass)> masses)

@@ -16,7 +16,9 @@ public class LabelingTests
         Constellation shuffled = Constellation.FromPoints(standard.Points.AsSpan(), Shuffled(standard.Points.Length, new Random(1)));
         AssertClose(LevelDistances(standard), LevelDistances(LabelingDesign.Relabel(shuffled, Labeling.SetPartitioning)), 1e-9);
         Assert.Equal(
-            Named(modulation, "gray").Points, LabelingDesign.Relabel(shuffled, Labeling.Gray).Points, (a, b) => (a - b).Magnitude < 1e-12);
+            Named(modulation, "gray").Points,
+            LabelingDesign.Relabel(shuffled, Labeling.Gray).Points,
+            (a, b) => (a - b).Magnitude < 1e-12);
     }
 
     [Fact]
@@ -29,8 +31,10 @@ public class LabelingTests
     [Fact]
     public void GrayLabelsOfApskAreAsGoodAsThoseOfDvbS2()
     {
-        Constellation standard = Constellation.FromPoints(Apsk16.Points.AsSpan(), [12, 14, 15, 13, 4, 0, 8, 10, 2, 6, 7, 3, 11, 9, 1, 5]);
-        Assert.InRange(Capacity.Bicm(LabelingDesign.Relabel(Apsk16, Labeling.Gray), EsN0(10)).Total - Capacity.Bicm(standard, EsN0(10)).Total, -1e-4, 0.05);
+        Constellation standard =
+            Constellation.FromPoints(Apsk16.Points.AsSpan(), [12, 14, 15, 13, 4, 0, 8, 10, 2, 6, 7, 3, 11, 9, 1, 5]);
+        Constellation derived = LabelingDesign.Relabel(Apsk16, Labeling.Gray);
+        Assert.InRange(Capacity.Bicm(derived, EsN0(10)).Total - Capacity.Bicm(standard, EsN0(10)).Total, -1e-4, 0.05);
     }
 
     [SeededProperty(MaxTest = 30)]
@@ -47,7 +51,8 @@ public class LabelingTests
         var random = new Random(seed);
         Constellation constellation = RandomConstellation(random.Next(2, 4), random.Next(1, 3), random);
         var snr = Snr.EsN0(random.Next(-5, 15));
-        double Variance(Partition labeling, Constellation points) => labeling.Times(Partition.Polar.Power(4)).Over(points, Channel.Awgn(snr)).Variance;
+        double Variance(Partition labeling, Constellation points) =>
+            labeling.Times(Partition.Polar.Power(4)).Over(points, Channel.Awgn(snr)).Variance;
 
         LabelingSearchResult result = LabelingDesign.Search(constellation, 16, snr);
         Assert.True(result.IsExhaustive);
@@ -73,7 +78,9 @@ public class LabelingTests
         Assert.False(result.IsExhaustive);
         Assert.True(result.Best.Variance > Math.Max(result.SetPartitioning.Variance, result.Gray.Variance) + 5e-4);
         Assert.Equal<int>(result.Best.Labels, LabelingDesign.Search(Named("16ask"), 128, Snr.EsN0(0), seed: 3).Best.Labels);
-        Assert.Equal<Complex>(result.Best.Constellation.Points, Constellation.FromPoints(Named("16ask").Points.AsSpan(), result.Best.Labels.AsSpan()).Points);
+        Assert.Equal<Complex>(
+            result.Best.Constellation.Points,
+            Constellation.FromPoints(Named("16ask").Points.AsSpan(), result.Best.Labels.AsSpan()).Points);
     }
 
     [SeededProperty(MaxTest = 10)]
@@ -82,7 +89,8 @@ public class LabelingTests
         var random = new Random(seed);
         Constellation start = RandomConstellation(3, random.Next(1, 3), random);
         var objective = new PolarizedSquare(5);
-        double Variance(int[] labels) => objective.Variance(Capacity.Levels(Constellation.FromPoints(start.Points.AsSpan(), labels), EsN0(8)).Capacities.AsSpan());
+        double Variance(int[] labels) =>
+            objective.Variance(Capacity.Levels(Constellation.FromPoints(start.Points.AsSpan(), labels), EsN0(8)).Capacities.AsSpan());
         int[] top = new SwapClimber(start, Snr.EsN0(8).Sigma(1), objective).Climb((ulong)seed, 5000);
         Assert.All(
             from a in top from b in top select top.Select(label => label == a ? b : label == b ? a : label).ToArray(),

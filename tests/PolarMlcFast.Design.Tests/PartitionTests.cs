@@ -24,7 +24,8 @@ public class PartitionTests
         double[][] transitions = RandomTransitions(first.Order, random.Next(2, 4), random);
         CapacityProfile before = first.Over(new DiscreteChannel(transitions));
         CapacityProfile product = first.Times(second).Over(new DiscreteChannel(transitions));
-        CapacityProfile[] parts = [.. Enumerable.Range(0, first.Order).Select(bit => second.Over(BitChannel(transitions, inputs, bit)))];
+        CapacityProfile[] parts =
+            [.. Enumerable.Range(0, first.Order).Select(bit => second.Over(BitChannel(transitions, inputs, bit)))];
 
         AssertClose(parts.SelectMany(part => part.Capacities), product.Capacities, 1e-9);
         AssertClose(before.Capacities, parts.Select(part => part.Mean), 1e-9);
@@ -80,13 +81,15 @@ public class PartitionTests
     {
         double p = level / 255.0;
         Partition polarCode = Partition.Polar.Power(5);
-        AssertClose(polarCode.Over(new DiscreteChannel([1 - p, p, 0], [0, p, 1 - p])).Capacities, polarCode.Over(Channel.Erasure(p)).Capacities, 1e-9);
+        var erasures = new DiscreteChannel([1 - p, p, 0], [0, p, 1 - p]);
+        AssertClose(polarCode.Over(erasures).Capacities, polarCode.Over(Channel.Erasure(p)).Capacities, 1e-9);
     }
 
     [Fact]
     public void LongCodesOnTheBinarySymmetricChannelLoseLittleToMerging()
     {
-        CapacityProfile[] profiles = [.. Enumerable.Range(0, 8).Select(n => Partition.Polar.Power(n).Over(Channel.BinarySymmetric(0.11)))];
+        CapacityProfile[] profiles =
+            [.. Enumerable.Range(0, 8).Select(n => Partition.Polar.Power(n).Over(Channel.BinarySymmetric(0.11)))];
         Assert.All(profiles, profile => Assert.InRange(profile.Mean - profiles[0].Mean, -1e-4, 1e-12));
         Assert.Equal(profiles.OrderBy(profile => profile.Variance), profiles);
     }
@@ -99,8 +102,10 @@ public class PartitionTests
         Partition labeling = RandomLabeling(3, random);
         CapacityProfile levels = labeling.Over(psk, channel);
         Assert.Equal(Capacity.Levels(psk, channel).Total, levels.Total, 1e-4);
-        AssertClose(levels.Capacities, labeling.Times(Partition.Polar.Power(6)).Over(psk, channel).Capacities.Chunk(64).Select(c => c.Average()), 1e-9);
-        AssertClose(levels.Capacities, labeling.Times(RandomLabeling(2, random)).Over(psk, channel).Capacities.Chunk(2).Select(c => c.Average()), 1e-4);
+        IEnumerable<double> LevelMeans(Partition next) =>
+            labeling.Times(next).Over(psk, channel).Capacities.Chunk(next.Order).Select(level => level.Average());
+        AssertClose(levels.Capacities, LevelMeans(Partition.Polar.Power(6)), 1e-9);
+        AssertClose(levels.Capacities, LevelMeans(RandomLabeling(2, random)), 1e-4);
     }
 
     [Fact]
@@ -136,7 +141,8 @@ public class PartitionTests
         [
             .. from below in Enumerable.Range(0, 1 << bit)
                from output in Enumerable.Range(0, transitions[0].Length)
-               select inputs.Where((_, label) => label % (2 << bit) == below + (value << bit)).Sum(x => transitions[x][output]) * 2 / inputs.Length,
+               select inputs.Where((_, label) => label % (2 << bit) == below + (value << bit))
+                   .Sum(x => transitions[x][output]) * 2 / inputs.Length,
         ];
         return new(Row(0), Row(1));
     }

@@ -14,7 +14,8 @@ public class PublishedDesignTests
     public void TheRequiredEbN0MeetsTheReference(string line)
     {
         string[] row = line.Split(',');
-        DesignResult design = CodeDesign.ForTargetFer(Specify(Named("16ask", row[0]), (int)Number(row[1]) / 4, (int)Number(row[2])), 1e-5);
+        DesignResult design =
+            CodeDesign.ForTargetFer(Specify(Named("16ask", row[0]), (int)Number(row[1]) / 4, (int)Number(row[2])), 1e-5);
         double ebN0 = design.Channel.Snr!.Value.Decibels;
         Assert.Equal(Number(row[4]), ebN0, 0.01);
         Assert.Equal(Number(row[5]), ebN0 - design.GapToCapacityDecibels!.Value, 0.002);
@@ -55,7 +56,9 @@ public class PublishedDesignTests
 
     [Fact]
     public void TheSimulatedMultilevelCodeHasThePublishedLevelRatesToOneBit() => AssertClose(
-        [1, 43, 212, 256], CodeDesign.Multilevel(Named("16ask"), 256, 512, Snr.EsN0(12)).DataBitsPerLevel.Select(bits => (double)bits), 1);
+        [1, 43, 212, 256],
+        CodeDesign.Multilevel(Named("16ask"), 256, 512, Snr.EsN0(12)).DataBitsPerLevel.Select(bits => (double)bits),
+        1);
 
     private static double RequiredEbN0(Constellation constellation, Scheme scheme, int messageBits) => CodeDesign
         .ForTargetFer(Specify(constellation, 1024 / constellation.BitsPerSymbol, messageBits, scheme), 1e-5)

@@ -51,7 +51,8 @@ public class SimulatedDesignTests
 
         // 3000 errors, which come in clusters: 8 % is three standard deviations.
         Assert.Equal(1, simulated.EstimatedFer / evolved.EstimatedFer, 0.08);
-        Assert.InRange(CodeDesign.EstimateFer(simulated.Code, evolved.Channel, specification.Construction) / evolved.EstimatedFer, 1, 1.03);
+        Assert.InRange(
+            CodeDesign.EstimateFer(simulated.Code, evolved.Channel, specification.Construction) / evolved.EstimatedFer, 1, 1.03);
     }
 
     // From the plots of github.com/tavildar/Polar, commit 75f13c4: exact SC, 16-ASK, 256 symbols, K = 512.

@@ -4,7 +4,8 @@ namespace PolarMlcFast.Design;
 public static class Capacity
 {
     /// <summary>Each level's capacity given the levels below it. The total is the constellation's capacity, for any labeling.</summary>
-    public static CapacityProfile Levels(Constellation constellation, Channel channel) => Profile(constellation, Scheme.Multilevel, channel);
+    public static CapacityProfile Levels(Constellation constellation, Channel channel) =>
+        Profile(constellation, Scheme.Multilevel, channel);
 
     /// <summary>Each label bit's capacity with no other bit known. The total is the BICM capacity.</summary>
     public static CapacityProfile Bicm(Constellation constellation, Channel channel) => Profile(constellation, Scheme.Bicm, channel);
@@ -28,7 +29,7 @@ public static class Capacity
         {
             throw new ArgumentOutOfRangeException(
                 nameof(rate),
-                FormattableString.Invariant($"The rate must be above 0 and below {constellation.BitsPerSymbol} bits per symbol, not {rate}."));
+                FormattableString.Invariant($"The rate must be above 0 and below {constellation.BitsPerSymbol} bits, not {rate}."));
         }
 
         double esN0 = Threshold.Find(
@@ -49,7 +50,8 @@ public static class Capacity
         channel.RequireCarries(constellation);
         if (channel.Snr is { Kind: SnrKind.EbN0 })
         {
-            throw new ArgumentException("A capacity has no rate that would give Eb/N0 a meaning: state the SNR as Es/N0.", nameof(channel));
+            throw new ArgumentException(
+                "A capacity has no rate that would give Eb/N0 a meaning: state the SNR as Es/N0.", nameof(channel));
         }
 
         return [.. LabelBit.Of(constellation, scheme).Select(bit => bit.Capacity(channel))];

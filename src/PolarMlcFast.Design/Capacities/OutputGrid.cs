@@ -32,7 +32,8 @@ internal static class OutputGrid
             (int top, int bottom) = down.Sample(centres[point].Imaginary, row, vertical);
             for (int y = top; y < bottom; y++)
             {
-                AddScaled(horizontal[left..right], vertical[y] * weight / points.Length, densities[point & 1].AsSpan((y * TileSide) + left));
+                Span<double> sums = densities[point & 1].AsSpan((y * TileSide) + left);
+                AddScaled(horizontal[left..right], vertical[y] * weight / points.Length, sums);
             }
 
             if (i + 1 == touches.Count || (touches[i + 1].Row, touches[i + 1].Column) != (row, column))

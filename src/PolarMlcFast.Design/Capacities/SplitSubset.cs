@@ -54,8 +54,11 @@ internal sealed class SplitSubset
     }
 
     /// <summary>Gives the sink the outputs, with the given total probability, finely enough to trace the LLR's density.</summary>
-    public void VisitOutputs(double sigma, double weight, IOutputSink sink) =>
-        OutputGrid.Visit(points, isReal, sigma, isReal ? 1.0 / 64 : points.Length <= 8 ? 0.125 : points.Length <= 256 ? 0.25 : 0.5, weight, sink);
+    public void VisitOutputs(double sigma, double weight, IOutputSink sink)
+    {
+        double step = isReal ? 1.0 / 64 : points.Length switch { <= 8 => 0.125, <= 256 => 0.25, _ => 0.5 };
+        OutputGrid.Visit(points, isReal, sigma, step, weight, sink);
+    }
 
     private static BitCapacity PairCapacity(double distance) => GaussianLlr.Capacity(Math.Log(distance * distance / 2));
 
@@ -64,7 +67,8 @@ internal sealed class SplitSubset
     {
         List<(int Bit, double Real)[]> rows =
         [
-            .. points.Index().GroupBy(p => Key(p.Item.Imaginary), p => (Bit: p.Index & 1, p.Item.Real)).Select(row => row.Order().ToArray()),
+            .. points.Index().GroupBy(p => Key(p.Item.Imaginary), p => (Bit: p.Index & 1, p.Item.Real))
+                .Select(row => row.Order().ToArray()),
         ];
         (int Bit, double Real)[] first = rows[0];
         bool alike = rows.All(row => row.Select(p => (p.Bit, Key(p.Real))).SequenceEqual(first.Select(p => (p.Bit, Key(p.Real)))));

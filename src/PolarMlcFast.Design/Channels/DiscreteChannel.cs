@@ -12,14 +12,16 @@ public sealed class DiscreteChannel
         if (transitions.Length is < 2 or > Limits.MaxPoints || !BitOperations.IsPow2(transitions.Length))
         {
             throw new ArgumentException(
-                $"The number of inputs must be a power of two from 2 to {Limits.MaxPoints}, not {transitions.Length}.", nameof(transitions));
+                $"The number of inputs must be a power of two from 2 to {Limits.MaxPoints}, not {transitions.Length}.",
+                nameof(transitions));
         }
 
-        int bad = Array.FindIndex(
-            transitions, row => row is null || row.Length != transitions[0].Length || !row.All(p => p >= 0) || Math.Abs(row.Sum() - 1) > 1e-9);
+        static bool IsDistribution(double[] row) => row.All(p => p >= 0) && Math.Abs(row.Sum() - 1) <= 1e-9;
+        int bad = Array.FindIndex(transitions, row => row is null || row.Length != transitions[0].Length || !IsDistribution(row));
         if (bad >= 0)
         {
-            throw new ArgumentException($"Row {bad} must have a probability for each output, and they must sum to 1.", nameof(transitions));
+            throw new ArgumentException(
+                $"Row {bad} must have a probability for each output, and they must sum to 1.", nameof(transitions));
         }
 
         ByOutput = [.. Enumerable.Range(0, transitions[0].Length).Select(output => transitions.Select(row => row[output]).ToArray())];

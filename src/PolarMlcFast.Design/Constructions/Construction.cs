@@ -3,7 +3,9 @@ namespace PolarMlcFast.Design;
 /// <summary>A method that ranks a code's bit channels.</summary>
 public enum Construction
 {
-    /// <summary>Each label bit becomes the Gaussian channel of equal capacity, and LLRs are taken to stay Gaussian. The quickest.</summary>
+    /// <summary>
+    /// Each label bit becomes the Gaussian channel of equal capacity, and LLRs are taken to stay Gaussian. The quickest.
+    /// </summary>
     GaussianApproximation,
 
     /// <summary>Quantized density evolution from each label bit's true LLR density, for the decoder's own check node.</summary>
@@ -31,7 +33,9 @@ public sealed record ConstructionOptions
     /// <summary>The seed of the Monte-Carlo method.</summary>
     public ulong Seed { get; init; }
 
-    /// <summary>The frames that Monte Carlo simulates. Null means 2^27 bits' worth, but from 256 to 2^20 frames.</summary>
+    /// <summary>
+    /// The least number of frames that Monte Carlo simulates. Null means 2^27 bits' worth, but from 256 to 2^20 frames.
+    /// </summary>
     public int? Frames { get; init; }
 
     internal void Validate()

@@ -1,6 +1,9 @@
 namespace PolarMlcFast.Design;
 
-/// <summary>Erasure channels. A channel with erasure probability z is ln((1 - z)/z), which orders it even where z rounds to 0 or 1.</summary>
+/// <summary>
+/// Erasure channels. A channel with erasure probability z is ln((1 - z)/z), which orders it even where z rounds to 0 or
+/// 1.
+/// </summary>
 internal sealed class ErasureModel : IBitChannelModel<double>
 {
     /// <summary>The channel with z = e^-exponent.</summary>

@@ -1,11 +1,11 @@
 namespace PolarMlcFast.Design;
 
-/// <summary>Runs the constructions for one constellation and scheme on one channel, whose SNR is Es/N0.</summary>
-internal sealed class Estimator(Constellation constellation, Scheme scheme, Channel channel, ConstructionOptions options)
+/// <summary>Runs the constructions on one channel, whose SNR is Es/N0, for layouts like the given one.</summary>
+internal sealed class Estimator(CodeLayout like, Channel channel, ConstructionOptions options)
 {
     private SymbolSamples? symbolSamples;
 
-    public BitCapacity[] Capacities { get; } = Capacity.OfLabelBits(constellation, scheme, channel);
+    public BitCapacity[] Capacities { get; } = Capacity.OfLabelBits(like.Constellation, like.Scheme, channel);
 
     private bool IsErasure => channel.Kind == ChannelKind.Erasure;
 
@@ -42,7 +42,7 @@ internal sealed class Estimator(Constellation constellation, Scheme scheme, Chan
         int[] order = [.. reliability.Order().Where(layout.IsUsable)];
         Dictionary<int, Queue<int>> heaviest = order
             .GroupBy(channel => channel / length)
-            .ToDictionary(level => level.Key, level => new Queue<int>(level.OrderByDescending(channel => int.PopCount(channel % length))));
+            .ToDictionary(level => level.Key, level => new Queue<int>(level.OrderByDescending(c => int.PopCount(c % length))));
         return Ranking.FromOrder(layout, order.Select(channel => heaviest[channel / length].Dequeue()));
     }
 
@@ -71,13 +71,13 @@ internal sealed class Estimator(Constellation constellation, Scheme scheme, Chan
             ? layout.RankAfterSymbolSteps(model, densities.Select(DensityChannel.Of), DensityChannel.Known)
             : layout.Rank(
                 model,
-                [.. LabelBit.Of(constellation, scheme).Zip(Capacities, (bit, capacity) => DensityChannel.Of(bit, capacity, channel))],
+                [.. LabelBit.Of(like.Constellation, like.Scheme).Zip(Capacities, (bit, c) => DensityChannel.Of(bit, c, channel))],
                 DensityChannel.Known);
     }
 
     // Null where the label bits count as independent: they do not meet, or their errors are too rare for the samples to show.
     private LlrDensity[]? AfterSymbolSteps(CodeLayout layout, int samples) =>
         layout.SymbolBitsMeet && Capacities.Any(capacity => capacity.Equivocation > 1e-10)
-            ? (symbolSamples ??= new(constellation, channel)).Polarize(layout.LabelBits, options.CheckNode, samples)
+            ? (symbolSamples ??= new(like.Constellation, channel)).Polarize(layout.LabelBits, options.CheckNode, samples)
             : null;
 }

@@ -58,15 +58,11 @@ internal sealed class GenieSimulation
 
         // A tie counts half, and a channel without errors must stay below that.
         double trials = (double)blocks * lanes;
-        double Score(long halves, double score) => GaussianLlr.WithErrorProbability(
-            halves > 0 ? halves / (2 * trials) : 1 / ((4 * trials) + (1 / prior.ErrorProbability(score))));
-        double[] scores =
-        [
-            .. simulation.halfErrors.Zip(
-                prior.Ranking.Scores,
-                (halves, score) => halves == 0 && prior.ErrorProbability(score) < 1e-200 ? Math.Max(score, Score(0, score)) : Score(halves, score)),
-        ];
-        return new(new(layout, scores), GaussianLlr.ErrorProbability);
+        double Score(long halves, double priorScore) =>
+            halves > 0 ? GaussianLlr.WithErrorProbability(halves / (2 * trials))
+            : prior.ErrorProbability(priorScore) is > 1e-200 and var p ? GaussianLlr.WithErrorProbability(1 / ((4 * trials) + (1 / p)))
+            : priorScore;
+        return new(new(layout, [.. simulation.halfErrors.Zip(prior.Ranking.Scores, Score)]), GaussianLlr.ErrorProbability);
     }
 
     /// <summary>Negates the LLRs whose label has the given bit set.</summary>

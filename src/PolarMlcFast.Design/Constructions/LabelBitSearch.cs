@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace PolarMlcFast.Design;
 
 /// <summary>Chooses the label bit that each block of a BICM codeword is sent on, by swaps that lower the estimated FER.</summary>
@@ -31,7 +33,8 @@ internal static class LabelBitSearch
             {
                 for (int j = 0; j < i; j++)
                 {
-                    CodeLayout swapped = best with { LabelBits = best.LabelBits.SetItem(i, best.LabelBits[j]).SetItem(j, best.LabelBits[i]) };
+                    ImmutableArray<int> bits = best.LabelBits;
+                    CodeLayout swapped = best with { LabelBits = bits.SetItem(i, bits[j]).SetItem(j, bits[i]) };
                     double hazard = Hazard(swapped);
                     if (hazard < 0.99 * least)
                     {

@@ -7,14 +7,15 @@ internal sealed record Selection(CodeLayout Layout, BitCapacity[] Capacities, Ra
 
     public static Selection Make(CodeSpecification specification, CodeLayout layout, Channel channel)
     {
-        var estimator = new Estimator(layout.Constellation, layout.Scheme, channel.AtRate(specification.Rate), specification.Construction);
+        var estimator = new Estimator(layout, channel.AtRate(specification.Rate), specification.Construction);
         if (layout.Scheme == Scheme.Bicm && specification.LabelBitOrder is null)
         {
             layout = LabelBitSearch.Choose(layout, specification.DataBits, estimator);
         }
 
         ChannelEstimates estimates = estimator.Estimate(layout);
-        Ranking ranking = specification.ReliabilityOrder is { } order ? Ranking.FromOrder(layout, order) : estimator.Rank(layout, estimates);
+        Ranking ranking =
+            specification.ReliabilityOrder is { } order ? Ranking.FromOrder(layout, order) : estimator.Rank(layout, estimates);
         int[] informationSet = ranking.Best(specification.DataBits);
         return new(layout, estimator.Capacities, ranking, informationSet, estimates.Hazard(informationSet));
     }

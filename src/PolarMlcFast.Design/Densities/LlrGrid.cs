@@ -36,7 +36,8 @@ internal static class LlrGrid
     }
 
     /// <summary>The place of an operation's result for each pair of grid points.</summary>
-    public static Place[] Tabulate(Func<double, double, double> operation) => [.. from a in Llrs from b in Llrs select Locate(operation(a, b))];
+    public static Place[] Tabulate(Func<double, double, double> operation) =>
+        [.. from a in Llrs from b in Llrs select Locate(operation(a, b))];
 
     /// <summary>A grid index, and the share that goes to the next one.</summary>
     public readonly record struct Place(int Below, double UpperShare)

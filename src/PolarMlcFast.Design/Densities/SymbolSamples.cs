@@ -71,7 +71,8 @@ internal sealed class SymbolSamples
                 {
                     if ((i & half) == 0)
                     {
-                        (values[i], values[i + half]) = (LlrDensity.Check(values[i], values[i + half], checkNode), values[i] + values[i + half]);
+                        (double a, double b) = (values[i], values[i + half]);
+                        (values[i], values[i + half]) = (LlrDensity.Check(a, b, checkNode), a + b);
                     }
                 }
             }

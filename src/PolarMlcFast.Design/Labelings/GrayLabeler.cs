@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace PolarMlcFast.Design;
 
-/// <summary>Labels any points so that close ones differ in few bits. On a line, a circle or a square grid that is the Gray code.</summary>
+/// <summary>
+/// Labels any points so that close ones differ in few bits. On a line, a circle or a square grid that is the Gray code.
+/// </summary>
 internal sealed class GrayLabeler
 {
     private const int Neighbours = 8;
@@ -14,13 +16,13 @@ internal sealed class GrayLabeler
 
     private GrayLabeler(Complex[] points)
     {
-        // A pair counts by the eighth power of its closeness, and for both of its points.
+        // A pair counts by the fourth power of its closeness, and for both of its points.
         (int From, int To, double Square)[] near = [.. Enumerable.Range(0, points.Length).SelectMany(p => Nearest(points, p))];
         double least = near.Min(link => link.Square);
         links =
         [
             .. near.Concat(near.Select(link => (From: link.To, To: link.From, link.Square))).Distinct()
-                .GroupBy(link => link.From, link => (link.To, Math.Pow(least / link.Square, 4)))
+                .GroupBy(link => link.From, link => (link.To, Math.Pow(least / link.Square, 2)))
                 .OrderBy(point => point.Key)
                 .Select(point => point.ToArray()),
         ];
@@ -41,9 +43,10 @@ internal sealed class GrayLabeler
                 InGroups(points, outerBits, Angle, p => p.Magnitude),
             }),
         ];
-        IEnumerable<int[]> shuffled = Enumerable.Range(0, ShuffledPoints / points.Length).Select(seed => Permutation.Random(points.Length, (ulong)seed));
+        IEnumerable<int[]> shuffled =
+            Enumerable.Range(0, ShuffledPoints / points.Length).Select(seed => Permutation.Random(points.Length, (ulong)seed));
         return regular.FirstOrDefault(labeler.IsGray)
-            ?? regular.Concat(shuffled).Select(labeler.Improve).MinBy(labels => labels.Select((_, p) => labeler.Cost(labels, p)).Sum())!;
+            ?? regular.Concat(shuffled).Select(labeler.Improve).MinBy(labeler.TotalCost)!;
     }
 
     private static IEnumerable<(int, int, double)> Nearest(Complex[] points, int point) =>
@@ -72,9 +75,11 @@ internal sealed class GrayLabeler
     // Each point must be one bit from all its nearest neighbours, and from the next ones if they are about as near.
     private bool IsGray(int[] labels) => links.Index().All(point =>
     {
-        double near = point.Item.Max(link => link.Weight) / 10;
+        double near = point.Item.Max(link => link.Weight) / 3;
         return point.Item.All(link => link.Weight < near || int.PopCount(labels[point.Index] ^ labels[link.Point]) == 1);
     });
+
+    private double TotalCost(int[] labels) => labels.Select((_, point) => Cost(labels, point)).Sum();
 
     private double Cost(int[] labels, int point)
     {

@@ -71,7 +71,8 @@ public static class LabelingDesign
     public static LabelingSearchResult Search(Constellation constellation, int symbols, Snr snr, ulong seed = 0)
     {
         ArgumentNullException.ThrowIfNull(constellation);
-        Require.InRange(constellation.Points.Length, 2, MaxSearchPoints, "The number of points in a labeling search", nameof(constellation));
+        Require.InRange(
+            constellation.Points.Length, 2, MaxSearchPoints, "The number of points in a labeling search", nameof(constellation));
         Require.InRange(symbols, 1, Limits.MaxLength, "The number of symbols");
         var objective = new PolarizedSquare(int.Log2((int)BitOperations.RoundUpToPowerOf2((uint)symbols)));
         RatedLabeling Rate(Constellation labelled) =>
@@ -102,7 +103,8 @@ public static class LabelingDesign
     private static IEnumerable<Constellation> LocalMaxima(Constellation[] starts, double sigma, PolarizedSquare objective, ulong seed)
     {
         Constellation Shuffled(int start) =>
-            Constellation.FromPoints(starts[0].Points.AsSpan(), Permutation.Random(starts[0].Points.Length, SplitMix.At(~seed, (ulong)start)));
+            Constellation.FromPoints(
+                starts[0].Points.AsSpan(), Permutation.Random(starts[0].Points.Length, SplitMix.At(~seed, (ulong)start)));
 
         int swaps = starts[0].Dimensions == 1 ? 40_000 : 8_000;
         return starts.Concat(Enumerable.Range(0, RandomStarts).Select(Shuffled)).Select((start, index) => Constellation.FromPoints(

@@ -3,7 +3,10 @@ using MathNet.Numerics.Interpolation;
 
 namespace PolarMlcFast.Design;
 
-/// <summary>The mean squared capacity after n polar steps, tabulated over a level's capacity, so that a labeling's variance is m look-ups.</summary>
+/// <summary>
+/// The mean squared capacity after n polar steps, tabulated over a level's capacity, so that a labeling's variance is m
+/// look-ups.
+/// </summary>
 internal sealed class PolarizedSquare
 {
     // Dense at both ends, where the function bends most.

@@ -84,7 +84,8 @@ internal sealed class SwapClimber
 
     // Entropies are of unnormalized densities, which the 1 corrects: each depth halves the subsets.
     private double Variance(double[] byDepth) =>
-        objective.Variance([.. Enumerable.Range(0, levels).Select(level => 1 + ((byDepth[level] - byDepth[level + 1]) / labels.Length))]);
+        objective.Variance(
+            [.. Enumerable.Range(0, levels).Select(level => 1 + ((byDepth[level] - byDepth[level + 1]) / labels.Length))]);
 
     // Undoing a swap needs no entropies, and so no logarithms.
     private void Swap(int a, int b, double[]? changed)

@@ -13,7 +13,8 @@ internal static class GaussianLlr
     private const double Small = -16;
     private const int KnotsPerUnit = 16;
 
-    private static readonly double[] Knots = [.. Enumerable.Range(0, 48 * KnotsPerUnit).Select(i => Small + ((double)i / KnotsPerUnit))];
+    private static readonly double[] Knots =
+        [.. Enumerable.Range(0, 48 * KnotsPerUnit).Select(i => Small + ((double)i / KnotsPerUnit))];
 
     // φ(μ) = 1 - E[tanh(L/2)] and the equivocation 1 - C(μ).
     private static readonly Decay Phi = new(llr => 1 / Math.Cosh(llr / 2));

@@ -13,7 +13,8 @@ internal static class Permutation
             if ((uint)value >= values.Length || seen[value])
             {
                 string fault = (uint)value >= values.Length ? "is out of that range" : "is a duplicate";
-                throw new ArgumentException($"{what} must hold each index from 0 to {values.Length - 1} once, but {value} {fault}.", name);
+                throw new ArgumentException(
+                    $"{what} must hold each index from 0 to {values.Length - 1} once, but {value} {fault}.", name);
             }
 
             seen[value] = true;

@@ -10,7 +10,8 @@ internal sealed class Factor
     public Factor(int[] inputs)
     {
         (Inputs, Order) = (inputs, BitOperations.Log2((uint)inputs.Length));
-        IsLinear = Enumerable.Range(0, inputs.Length).All(label => inputs[label] == (inputs[label & -label] ^ inputs[label & (label - 1)]));
+        IsLinear =
+            Enumerable.Range(0, inputs.Length).All(label => inputs[label] == (inputs[label & -label] ^ inputs[label & (label - 1)]));
         IsPolarStep = inputs is [0b00, 0b01, 0b11, 0b10];
     }
 

@@ -31,7 +31,8 @@ internal sealed class OutputMerger(int limit) : IOutputSink
     /// <summary>The likelihoods of each output.</summary>
     public double[][] ToChannel()
     {
-        (double WithZero, double WithOne)[] outputs = distinct.Count <= limit ? [.. distinct.Values] : [.. bins.Where(bin => bin != (0, 0))];
+        (double WithZero, double WithOne)[] outputs =
+            distinct.Count <= limit ? [.. distinct.Values] : [.. bins.Where(bin => bin != (0, 0))];
         (double zeros, double ones) = (outputs.Sum(output => output.WithZero), outputs.Sum(output => output.WithOne));
         return [.. outputs.Select(output => new[] { output.WithZero / zeros, output.WithOne / ones })];
     }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Diagnostics;
 using System.Numerics;
 
 namespace PolarMlcFast.Design;
@@ -169,6 +170,7 @@ public sealed class Partition
     {
         var measures = new double[Order];
         int length = Order / levels.Count;
+        Debug.Assert(IsPolarFrom(Factors.Length - int.Log2(length)), "The factors after φ are polar steps.");
         for (int level = 0; level < levels.Count; level++)
         {
             PolarSteps.Apply(model, levels[level], measures.AsSpan(level * length, length));

@@ -10,7 +10,8 @@ internal static class PartitionCapacities
         {
             { Probability: null } => OverGaussianLevels(partition, 0, capacity),
             { Kind: ChannelKind.BinarySymmetric, Probability: double p } => OverDiscrete(partition, new([1 - p, p], [p, 1 - p])),
-            { Probability: double p } when partition.IsPolarFrom(0) => partition.Polarize(new ErasureCapacities(), [[new(1 - p, partition.Order)]]),
+            { Probability: double p } when partition.IsPolarFrom(0) =>
+                partition.Polarize(new ErasureCapacities(), [[new(1 - p, partition.Order)]]),
             { Probability: double p } => OverDiscrete(partition, new([1 - p, p, 0], [0, p, 1 - p])),
         };
     }
@@ -21,7 +22,8 @@ internal static class PartitionCapacities
         return factors[0].Order % channel.InputBits == 0
             ? DiscreteSplit.Capacities(factors, channel.ByOutput, partition.Order)
             : throw new ArgumentException(
-                $"The partition's first factor has order {factors[0].Order}, which is no multiple of the channel's {channel.InputBits} input bits.");
+                $"The partition's first factor has order {factors[0].Order}, "
+                + $"which is no multiple of the channel's {channel.InputBits} input bits.");
     }
 
     public static double[] OverConstellation(Partition partition, Constellation constellation, Channel channel)
@@ -29,7 +31,7 @@ internal static class PartitionCapacities
         if (partition.Factors is not [var labeling, ..] || labeling.Order != constellation.BitsPerSymbol)
         {
             throw new ArgumentException(
-                $"Over {constellation.Points.Length} points a partition must start with a labeling of order {constellation.BitsPerSymbol}.");
+                $"Over {constellation.Points.Length} points a partition must start with a factor of order {constellation.BitsPerSymbol}.");
         }
 
         Constellation relabelled = labeling.Inputs.Index().All(label => label.Index == label.Item)
@@ -43,11 +45,13 @@ internal static class PartitionCapacities
         int length = partition.Order / levels.Length;
         if (partition.IsPolarFrom(firstFactor))
         {
-            return partition.Polarize(new GaussianCapacities(), [.. levels.Select(level => new[] { new Run<double>(level.Value, length) })]);
+            return partition.Polarize(
+                new GaussianCapacities(), [.. levels.Select(level => new[] { new Run<double>(level.Value, length) })]);
         }
 
         Factor[] rest = [.. partition.Factors.Skip(firstFactor)];
-        return [.. levels.SelectMany(level => DiscreteSplit.Capacities(rest, Quantize(level, DiscreteSplit.OutputsFor(rest[0], 256)), partition.Order))];
+        int outputs = DiscreteSplit.OutputsFor(rest[0], 256);
+        return [.. levels.SelectMany(level => DiscreteSplit.Capacities(rest, Quantize(level, outputs), partition.Order))];
     }
 
     // BPSK at ±1 has the LLR mean 2/σ².
