@@ -1,0 +1,96 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace PolarMlcFast.Native;
+
+/// <summary>The statuses of polarmlc.h.</summary>
+internal enum Status
+{
+    Ok,
+    InvalidArgument,
+    FileError,
+    UnsupportedCpu,
+    OutOfMemory,
+    InternalError,
+}
+
+/// <summary>What crossing from C takes: checked pointers and handles on the way in, and no exception on the way out.</summary>
+internal static unsafe class Boundary
+{
+    private const int MaxMessageBytes = 1024;
+
+    [ThreadStatic]
+    private static byte[]? lastError;
+
+    private static byte[] LastError => lastError ??= GC.AllocateArray<byte>(MaxMessageBytes, pinned: true);
+
+    /// <summary>Keeps the message for this thread, and returns the status.</summary>
+    public static Status Fail(Exception error)
+    {
+        System.Text.Unicode.Utf8.FromUtf16(error.Message, LastError.AsSpan(..^1), out _, out int written);
+        LastError[written] = 0;
+        return error switch
+        {
+            ArgumentException => Status.InvalidArgument,
+            IOException or InvalidDataException or UnauthorizedAccessException => Status.FileError,
+            OutOfMemoryException => Status.OutOfMemory,
+            _ => Status.InternalError,
+        };
+    }
+
+    public static Span<T> Array<T>(T* first, nuint length, string name)
+        where T : unmanaged =>
+        length > int.MaxValue ? throw new ArgumentException($"{name} has {length} elements, but one call takes at most {int.MaxValue}.")
+        : length == 0 ? default
+        : MemoryMarshal.CreateSpan(ref Value(first, name), (int)length);
+
+    /// <summary>An array that may be NULL, whose length follows from the other arguments.</summary>
+    public static Span<T> Optional<T>(T* first, int length)
+        where T : unmanaged => first == null ? default : new Span<T>(first, length);
+
+    public static ref T Value<T>(T* pointer, string name)
+        where T : unmanaged => ref *(pointer != null ? pointer : throw new ArgumentException($"{name} is NULL."));
+
+    /// <summary>A struct that starts with its own size, by which later versions can tell how much of it a caller knows.</summary>
+    public static T Sized<T>(T* pointer, string name)
+        where T : unmanaged => Value((uint*)pointer, name) == sizeof(T)
+            ? *pointer
+            : throw new ArgumentException($"{name}->struct_size is {*(uint*)pointer}, but must be {sizeof(T)}: set it with sizeof.");
+
+    public static string Text(byte* text, string name) =>
+        Encoding.UTF8.GetString(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(text != null ? text : throw new ArgumentException($"{name} is NULL.")));
+
+    public static T Target<T>(nint handle, string name) => handle != 0 && GCHandle.FromIntPtr(handle).Target is T target
+        ? target
+        : throw new ArgumentException($"{name} is NULL, or a handle of another kind.");
+
+    /// <summary>Hands out a new object. The handle is NULL if making it fails.</summary>
+    public static Status Create(nint* handle, string name, Func<object> create) => Run(() =>
+    {
+        Value(handle, name) = 0;
+        *handle = GCHandle.ToIntPtr(GCHandle.Alloc(create()));
+    });
+
+    /// <summary>For calls outside the frame loop, where a closure's allocation does not matter.</summary>
+    public static Status Run(Action action)
+    {
+        try
+        {
+            action();
+            return Status.Ok;
+        }
+        catch (Exception error)
+        {
+            return Fail(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_last_error")]
+    private static nint GetLastError() => Marshal.UnsafeAddrOfPinnedArrayElement(LastError, 0);
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_free")]
+    private static void Free(nint handle) => GCHandle.FromIntPtr(handle).Free();
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_vector_bits")]
+    private static Status VectorBits(int* bits) => Run(() => Value(bits, "bits") = Simd.Tier == SimdTier.Scalar ? 0 : 64 << (int)Simd.Tier);
+}

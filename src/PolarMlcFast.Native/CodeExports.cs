@@ -1,0 +1,95 @@
+using System.Runtime.InteropServices;
+using PolarMlcFast.Design;
+using static PolarMlcFast.Native.Boundary;
+
+namespace PolarMlcFast.Native;
+
+/// <summary>Making codes, and what is made from them. The header documents each function.</summary>
+internal static unsafe class CodeExports
+{
+    [UnmanagedCallersOnly(EntryPoint = "managed_code_design")]
+    private static Status Design(CodeSpec* spec, nint* code) => Create(code, "code", () => Sized(spec, "spec").Design());
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_code_load")]
+    private static Status Load(byte* path, nint* code) => Create(code, "code", () => CodeFile.Load(Text(path, "path")));
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_code_save")]
+    private static Status Save(nint code, byte* path) => Run(() => CodeFile.Save(Code(code), Text(path, "path")));
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_code_size")]
+    private static Status Size(nint handle, int which, nuint* size) => Run(() =>
+    {
+        ModulationCode code = Code(handle);
+        Value(size, "size") = (nuint)Choose(
+            which, "which", code.MessageBits, code.MessageBytes, code.Symbols, code.SamplesPerFrame, code.Constellation.BitsPerSymbol, code.CodewordBytes);
+    });
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_code_sigma")]
+    private static Status Sigma(nint code, double ebN0, double* sigma) => Run(() => Value(sigma, "sigma") = Snr.EbN0(ebN0).Sigma(Code(code).Rate));
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_encoder_create")]
+    private static Status CreateEncoder(nint code, nint* encoder) => Create(encoder, "encoder", () => Code(code).CreateEncoder());
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_decoder_create")]
+    private static Status CreateDecoder(nint code, DecoderSpec* options, nint* decoder) =>
+        Create(decoder, "decoder", () => new Decoders(Code(code), options == null ? new() : Sized(options, "options").ToOptions()));
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_demapper_create")]
+    private static Status CreateDemapper(nint code, int demapping, nint* demapper) =>
+        Create(demapper, "demapper", () => Code(code).Constellation.CreateDemapper(ToDemapping(demapping)));
+
+    private static ModulationCode Code(nint handle) => Target<ModulationCode>(handle, "code");
+
+    private static Demapping ToDemapping(int value) => Choose(value, "demapping", Demapping.Exact, Demapping.MaxLog);
+
+    /// <summary>Maps one of the header's constants, which count from 0.</summary>
+    private static T Choose<T>(int value, string name, params ReadOnlySpan<T> choices) =>
+        (uint)value < choices.Length ? choices[value] : throw new ArgumentException($"{name} must be from 0 to {choices.Length - 1}, not {value}.");
+
+    private readonly record struct CodeSpec(
+        uint StructSize,
+        int Modulation,
+        int Points,
+        int Labels,
+        int CodingScheme,
+        int Symbols,
+        int MessageBits,
+        int CrcWidth,
+        uint CrcPolynomial,
+        uint CrcInitialValue,
+        int Systematic,
+        int BitReversed,
+        double DesignEbN0)
+    {
+        public ModulationCode Design()
+        {
+            var family = Choose<Func<int, Labeling, Constellation>>(Modulation, "modulation", Constellation.Ask, Constellation.Psk, Constellation.Qam);
+            var specification = new CodeSpecification
+            {
+                Constellation = family(Points, Choose(Labels, "labeling", Labeling.SetPartitioning, Labeling.Gray)),
+                Scheme = Choose(CodingScheme, "scheme", Scheme.Multilevel, Scheme.Bicm),
+                Symbols = Symbols,
+                MessageBits = MessageBits,
+                Options = new CodeOptions
+                {
+                    Crc = (CrcWidth, CrcPolynomial) == (0, 0) ? null : new Crc(CrcWidth, CrcPolynomial, CrcInitialValue),
+                    Placement = Choose(Systematic, "systematic", MessagePlacement.NonSystematic, MessagePlacement.Systematic),
+                    Order = Choose(BitReversed, "bit_reversed", CodewordOrder.Natural, CodewordOrder.BitReversed),
+                },
+            };
+            return CodeDesign.ForChannel(specification, Channel.Awgn(Snr.EbN0(DesignEbN0))).Code;
+        }
+    }
+
+    private readonly record struct DecoderSpec(uint StructSize, int Precision, int Check, int Demapper, int ListSize, int Adaptive)
+    {
+        public DecoderOptions ToOptions() => new()
+        {
+            Precision = Choose(Precision, "precision", LlrPrecision.Float32, LlrPrecision.Int8),
+            CheckNode = Choose(Check, "check_node", CheckNode.MinSum, CheckNode.Exact),
+            Demapping = ToDemapping(Demapper),
+            ListSize = ListSize == 0 ? 1 : ListSize,
+            ListStrategy = Choose(Adaptive, "adaptive", ListStrategy.Fixed, ListStrategy.Adaptive),
+        };
+    }
+}
