@@ -22,6 +22,9 @@ internal enum Move
     /// <summary>Compute the LLRs of an inner node.</summary>
     Descend,
 
+    /// <summary>Compute the LLRs of an inner node and of its left child in one pass.</summary>
+    DescendTwice,
+
     /// <summary>Decide a rate-1 node.</summary>
     Decide,
 
@@ -107,8 +110,19 @@ internal static class TreePlan
         }
         else
         {
-            moves.Add(new(Move.Descend, edge, first, size));
-            AddChildren(moves, dataMask, first, size, leafSize);
+            int half = size / 2;
+            if (half > leafSize && Classify(dataMask, first, half) == NodeKind.Mixed)
+            {
+                moves.Add(new(Move.DescendTwice, edge, first, size));
+                AddChildren(moves, dataMask, first, half, leafSize);
+                AddNode(moves, dataMask, Edge.Right, first + half, half, leafSize);
+            }
+            else
+            {
+                moves.Add(new(Move.Descend, edge, first, size));
+                AddChildren(moves, dataMask, first, size, leafSize);
+            }
+
             if (edge != Edge.Left)
             {
                 moves.Add(new(Move.Combine, edge, first, size));

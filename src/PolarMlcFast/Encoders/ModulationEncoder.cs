@@ -71,14 +71,29 @@ public sealed class ModulationEncoder
         for (int first = 0, count; first < frames; first += count)
         {
             count = levels.Encode(messages, first, frames);
-            for (int bit = 0; bit < firstCodeBits.Length; bit++)
-            {
-                labels.SetBit(bit, levels.Words, 0, firstCodeBits[bit], count);
-            }
+            Map(count, samples[(first * Code.SamplesPerFrame)..]);
+        }
+    }
 
-            for (int frame = 0; frame < count; frame++)
+    [MethodImpl(Inline)]
+    private void Map(int frames, Span<float> samples)
+    {
+        PointTables points = Code.Constellation.Tables;
+        bool needsLabels = !points.IsBpsk || sendingOrder is not null || Code.Symbols != Observations.Padded(Code.Symbols);
+        for (int bit = 0; needsLabels && bit < firstCodeBits.Length; bit++)
+        {
+            labels.SetBit(bit, levels.Words, 0, firstCodeBits[bit], frames);
+        }
+
+        for (int frame = 0; frame < frames; frame++, samples = samples[Code.SamplesPerFrame..])
+        {
+            if (needsLabels)
             {
-                Mapping.Map(tier, Code.Constellation.Tables, InSendingOrder(labels.Of(frame)), samples[((first + frame) * Code.SamplesPerFrame)..]);
+                Mapping.Map(tier, points, InSendingOrder(labels.Of(frame)), samples);
+            }
+            else
+            {
+                BpskMapping.Map(tier, Code.Layout, levels.Words, frame, samples);
             }
         }
     }

@@ -3,10 +3,17 @@ namespace PolarMlcFast.Kernels;
 /// <summary>Chooses the demapping kernel for a constellation and a channel, and owns its scratch memory.</summary>
 internal sealed unsafe class DemapEngine(PointTables points, Demapping demapping, SimdTier tier, int capacity)
 {
+    /// <summary>
+    /// The symbols that a kernel takes through one of its stages before the next. A stage is a short chain of instructions,
+    /// so the CPU overlaps several turns of its loop; one long chain would leave the ports half idle.
+    /// </summary>
+    public const int Stage = 256;
+
     private const int WidestRegister = 16;
 
-    // One register for each point's metric, and one for its likelihood.
-    private readonly AlignedBuffer<float> scratch = new(2 * WidestRegister * points.Count);
+    // A register for each point, and two values per label bit for each symbol of a stage.
+    private readonly AlignedBuffer<float> perPoint = new(WidestRegister * points.Count);
+    private readonly AlignedBuffer<float> perSymbol = new(2 * Stage * Math.Max(2, int.Log2(points.Count)));
 
     /// <summary>Room for the given number of padded symbols.</summary>
     public Observations Input { get; } = new(tier, points.Dimensions, capacity);
@@ -17,14 +24,14 @@ internal sealed unsafe class DemapEngine(PointTables points, Demapping demapping
         fixed (int* lower = labels[..count])
         fixed (float* target = llrs[..count])
         {
-            DemapInput input = Describe(0, count);
+            DemapInput input = Describe(0, count, isQuadrature: level >= points.AxisBits);
             if (points.LadderStep > 0 && input.Weights == null)
             {
                 tier.Run(new LadderDemap(input, points.LadderStep, level, lower, target));
             }
             else
             {
-                tier.Run(new LevelDemap(input, level, lower, target));
+                tier.Run(new LevelDemap(input, level >= points.AxisBits ? points.AxisBits : 0, level, lower, target));
             }
         }
 
@@ -37,26 +44,36 @@ internal sealed unsafe class DemapEngine(PointTables points, Demapping demapping
         fixed (int* offsets = starts)
         fixed (float* target = llrs[..(starts.Length * count)])
         {
-            tier.Run(new ParallelDemap(Describe(first, count), offsets, target));
+            tier.Run(new ParallelDemap(Describe(first, count, isQuadrature: false), offsets, target));
+            if (points.AxisBits > 0)
+            {
+                tier.Run(new ParallelDemap(Describe(first, count, isQuadrature: true), offsets + points.AxisBits, target));
+            }
         }
 
         GC.KeepAlive(this);
     }
 
-    private DemapInput Describe(int first, int count) => new()
+    // Where the axes are independent, each is demapped alone as a real constellation.
+    private DemapInput Describe(int first, int count, bool isQuadrature)
     {
-        Real = Input.Real.Pointer + first,
-        Imaginary = points.Dimensions == 2 ? Input.Imaginary.Pointer + first : null,
-        Weights = Input.Weights == null ? null : Input.Weights + first,
-        Weight = Input.Weight,
-        Count = count,
-        PointsReal = points.Real.Pointer,
-        PointsImaginary = points.Imaginary.Pointer,
-        Points = points.Count,
-        Peak = points.Peak,
-        IsExact = demapping == Demapping.Exact,
-        Scratch = scratch.Pointer,
-    };
+        bool isAxis = points.AxisBits > 0;
+        return new()
+        {
+            Real = (isAxis && isQuadrature ? Input.Imaginary : Input.Real).Pointer + first,
+            Imaginary = points.Dimensions == 2 && !isAxis ? Input.Imaginary.Pointer + first : null,
+            Weights = Input.Weights == null ? null : Input.Weights + first,
+            Weight = Input.Weight,
+            Count = count,
+            PointsReal = (isAxis && isQuadrature ? points.Imaginary : points.Real).Pointer,
+            PointsImaginary = points.Imaginary.Pointer,
+            Points = points.Count >> points.AxisBits,
+            Peak = points.Peak,
+            IsExact = demapping == Demapping.Exact,
+            PerPoint = perPoint.Pointer,
+            PerSymbol = perSymbol.Pointer,
+        };
+    }
 }
 
 /// <summary>What every demapping kernel reads.</summary>
@@ -76,5 +93,6 @@ internal unsafe struct DemapInput
     public int Points;
     public float Peak;
     public bool IsExact;
-    public void* Scratch;
+    public void* PerPoint;
+    public float* PerSymbol;
 }

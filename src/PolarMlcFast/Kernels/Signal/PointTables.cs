@@ -24,6 +24,16 @@ internal sealed class PointTables
         }
 
         LadderStep = isLadder ? step : 0;
+        int side = 1 << (constellation.BitsPerSymbol / 2);
+        if (side * side == Count && Enumerable.Range(0, Count).All(
+            label => Real.Span[label] == Real.Span[label % side] && Imaginary.Span[label] == Imaginary.Span[label & -side]))
+        {
+            AxisBits = constellation.BitsPerSymbol / 2;
+            for (int label = 0; label < side; label++)
+            {
+                Imaginary.Span[label] = Imaginary.Span[label * side];
+            }
+        }
     }
 
     public int Count { get; }
@@ -32,6 +42,7 @@ internal sealed class PointTables
 
     public AlignedBuffer<float> Real { get; }
 
+    /// <summary>By the upper half of the label alone, where there are <see cref="AxisBits"/>.</summary>
     public AlignedBuffer<float> Imaginary { get; }
 
     /// <summary>The points as they are sent: I, then Q if there is one.</summary>
@@ -42,6 +53,9 @@ internal sealed class PointTables
 
     /// <summary>The spacing, if the points are set-partitioned ASK, which falls by one step per label. Otherwise 0.</summary>
     public double LadderStep { get; }
+
+    /// <summary>Half the label's bits, if the lower half picks I and the upper half Q, as in Gray QAM. Otherwise 0.</summary>
+    public int AxisBits { get; }
 
     public bool IsBpsk => Count == 2 && LadderStep > 0;
 }

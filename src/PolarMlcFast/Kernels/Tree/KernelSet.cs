@@ -27,16 +27,16 @@ internal abstract unsafe class KernelSet
             SimdTier.Vector512 => With<V512, Pair<Row<V512, FloatLlrs<V512, TCheck>>>>(),
             SimdTier.Vector256 => With<V256, Pair<Pair<Row<V256, FloatLlrs<V256, TCheck>>>>>(),
             SimdTier.Vector128 => With<V128, Pair<Pair<Pair<Row<V128, FloatLlrs<V128, TCheck>>>>>>(),
-            _ => OnScalar<OneFloat, FloatLlrs<OneFloat, TCheck>>(),
+            _ => OnScalar<Row<OneFloat, FloatLlrs<OneFloat, TCheck>>>(),
         };
 
         KernelSet With<TVector, T32>()
             where TVector : unmanaged, IVector<TVector>
             where T32 : unmanaged, IBlock<T32> => lanes switch
             {
-                SimdTier.Vector512 => InLanes<TVector, Pair<T32>, Row<V512, FloatLlrs<V512, TCheck>>>(),
-                SimdTier.Vector256 => InLanes<TVector, Pair<T32>, Row<V256, FloatLlrs<V256, TCheck>>>(),
-                SimdTier.Vector128 => InLanes<TVector, Pair<T32>, Row<V128, FloatLlrs<V128, TCheck>>>(),
+                SimdTier.Vector512 => InLanes<TVector, Pair<T32>, T32, Row<V512, FloatLlrs<V512, TCheck>>>(),
+                SimdTier.Vector256 => InLanes<TVector, Pair<T32>, T32, Row<V256, FloatLlrs<V256, TCheck>>>(),
+                SimdTier.Vector128 => InLanes<TVector, Pair<T32>, T32, Row<V128, FloatLlrs<V128, TCheck>>>(),
                 _ => new Compiled<TVector, Pair<T32>, T32, LeavesOf16<Pair<Pair<Row<V128, FloatLlrs<V128, TCheck>>>>>>(),
             };
     }
@@ -48,7 +48,7 @@ internal abstract unsafe class KernelSet
             SimdTier.Vector512 => With<V512, Row<V512, ByteLlrs<V512>>, Row<V256, ByteLlrs<V256>>>(),
             SimdTier.Vector256 => With<V256, Pair<Row<V256, ByteLlrs<V256>>>, Row<V256, ByteLlrs<V256>>>(),
             SimdTier.Vector128 => With<V128, Pair<Pair<Row<V128, ByteLlrs<V128>>>>, Pair<Row<V128, ByteLlrs<V128>>>>(),
-            _ => OnScalar<OneByte, ByteLlrs<OneByte>>(),
+            _ => OnScalar<Row<OneByte, ByteLlrs<OneByte>>>(),
         };
 
         KernelSet With<TVector, T64, T32>()
@@ -56,21 +56,21 @@ internal abstract unsafe class KernelSet
             where T64 : unmanaged, IBlock<T64>
             where T32 : unmanaged, IBlock<T32> => lanes switch
             {
-                SimdTier.Vector512 => InLanes<TVector, T64, Row<V512, ByteLlrs<V512>>>(),
-                SimdTier.Vector256 => InLanes<TVector, T64, Row<V256, ByteLlrs<V256>>>(),
-                SimdTier.Vector128 => InLanes<TVector, T64, Row<V128, ByteLlrs<V128>>>(),
+                SimdTier.Vector512 => InLanes<TVector, T64, T32, Row<V512, ByteLlrs<V512>>>(),
+                SimdTier.Vector256 => InLanes<TVector, T64, T32, Row<V256, ByteLlrs<V256>>>(),
+                SimdTier.Vector128 => InLanes<TVector, T64, T32, Row<V128, ByteLlrs<V128>>>(),
                 _ => new Compiled<TVector, T64, T32, LeavesOf16<Row<V128, ByteLlrs<V128>>>>(),
             };
     }
 
-    private static KernelSet OnScalar<TVector, TLlrs>()
-        where TVector : unmanaged, IVector<TVector>
-        where TLlrs : struct, ILlrArithmetic<TVector> => InLanes<TVector, Pair<Pair<Pair<Row<TVector, TLlrs>>>>, Row<TVector, TLlrs>>();
+    private static KernelSet OnScalar<TRow>()
+        where TRow : unmanaged, IBlock<TRow> => InLanes<OneFloat, Pair<Pair<Pair<TRow>>>, Pair<Pair<Pair<TRow>>>, TRow>();
 
-    private static KernelSet InLanes<TVector, TLarge, TRow>()
+    private static KernelSet InLanes<TVector, TLarge, TSmall, TRow>()
         where TVector : unmanaged, IVector<TVector>
         where TLarge : unmanaged, IBlock<TLarge>
-        where TRow : unmanaged, IBlock<TRow> => new Compiled<TVector, TLarge, TLarge, LeavesOf8<Pair<Pair<Pair<TRow>>>>>();
+        where TSmall : unmanaged, IBlock<TSmall>
+        where TRow : unmanaged, IBlock<TRow> => new Compiled<TVector, TLarge, TSmall, LeavesOf8<Pair<Pair<Pair<TRow>>>>>();
 
     private sealed class Compiled<TVector, TLarge, TSmall, TLeaves> : KernelSet
         where TVector : unmanaged, IVector<TVector>
@@ -94,6 +94,11 @@ internal abstract unsafe class KernelSet
                 Move.Leaf => TLeaves.Find<TEdge>(move.DataMask),
                 Move.Combine => CombineKernels.For<TVector, TEdge>(elements),
                 Move.Clear => &CombineKernels.Clear,
+
+                // Two large blocks of floats would not fit the registers.
+                Move.DescendTwice => elements / 2 < TLarge.Elements || sizeof(TLarge) > 64
+                    ? &StepKernels<TSmall, TEdge>.DescendTwice
+                    : &StepKernels<TLarge, TEdge>.DescendTwice,
                 _ => elements < TLarge.Elements ? Loop<TSmall, TEdge>(move.Move) : Loop<TLarge, TEdge>(move.Move),
             };
 

@@ -14,7 +14,7 @@ internal sealed unsafe class ScMachine
     private readonly LlrLoader loader;
     private readonly BitTransposer? transposer;
 
-    // The root's LLRs, then those of the current node at each depth.
+    // The root's LLRs, then room for a left child at each depth.
     private readonly AlignedBuffer<byte> llrs;
     private readonly AlignedBuffer<ulong> sums;
     private readonly Step[][] programs;
@@ -36,7 +36,7 @@ internal sealed unsafe class ScMachine
         programs = new Step[layout.Levels][];
         for (int level = 0; level < programs.Length; level++)
         {
-            programs[level] = [.. TreePlan.Moves(layout.DataMask(level), kernels.LeafSize).Select(move => Bind(move, kernels, rowBytes))];
+            programs[level] = Bind(TreePlan.Moves(layout.DataMask(level), kernels.LeafSize), kernels, rowBytes);
         }
     }
 
@@ -73,18 +73,40 @@ internal sealed unsafe class ScMachine
         return clean;
     }
 
-    private Step Bind(TreeMove move, KernelSet kernels, long rowBytes)
+    private Step[] Bind(List<TreeMove> moves, KernelSet kernels, long rowBytes)
     {
-        int parentSize = move.Edge == Edge.Root ? move.Size : 2 * move.Size;
-        byte* parent = llrs.Pointer + (2 * (layout.Width - parentSize) * rowBytes);
-        return new Step
+        // Where the current node of each size keeps its LLRs.
+        var nodes = new byte*[int.Log2(layout.Width) + 1];
+        nodes[nodes.Length - 1] = llrs.Pointer;
+        var steps = new Step[moves.Count];
+        foreach ((int index, TreeMove move) in moves.Index())
         {
-            Run = kernels.Find(move, Frames),
-            A = parent,
-            B = parent + (move.Size * rowBytes),
-            Sums = (byte*)sums.Pointer + ((move.First & -parentSize) * Frames / 8),
-            HalfBytes = (uint)(move.Size * Frames / 8),
-            DataMask = move.DataMask,
-        };
+            int height = int.Log2(move.Size);
+            int parentHeight = move.Edge == Edge.Root ? height : height + 1;
+            byte* upperHalf = nodes[parentHeight] + (move.Size * rowBytes);
+
+            // A right child is its parent's last use, so it takes the parent's place, which is in the cache already.
+            if (move.Move is Move.Descend or Move.DescendTwice)
+            {
+                nodes[height] = move.Edge == Edge.Left ? LeftChild(move.Size) : upperHalf;
+                nodes[height - 1] = LeftChild(move.Size / 2);
+            }
+
+            steps[index] = new Step
+            {
+                Run = kernels.Find(move, Frames),
+                A = nodes[parentHeight],
+                B = upperHalf,
+                Child = nodes[height],
+                Grandchild = nodes[height - 1],
+                Sums = (byte*)sums.Pointer + ((move.First & -(1 << parentHeight)) * (long)Frames / 8),
+                HalfBytes = (uint)(move.Size * Frames / 8),
+                DataMask = move.DataMask,
+            };
+        }
+
+        return steps;
+
+        byte* LeftChild(int size) => llrs.Pointer + (2 * (layout.Width - size) * rowBytes);
     }
 }

@@ -11,6 +11,10 @@ internal unsafe struct Step
     public byte* A;
     public byte* B;
 
+    /// <summary>Where the node's own LLRs go, and those of its left child.</summary>
+    public byte* Child;
+    public byte* Grandchild;
+
     /// <summary>The parent's packed partial sums, and the size of one half of them.</summary>
     public byte* Sums;
     public uint HalfBytes;
@@ -20,7 +24,7 @@ internal unsafe struct Step
 
 /// <summary>
 /// The kernels that cross one edge of the tree. Frames in lanes only make a node's array longer, so the same kernels
-/// serve one frame and a batch. A child's LLRs lie right after its parent's.
+/// serve one frame and a batch.
 /// </summary>
 internal static unsafe class StepKernels<TBlock, TEdge>
     where TBlock : unmanaged, IBlock<TBlock>
@@ -34,13 +38,41 @@ internal static unsafe class StepKernels<TBlock, TEdge>
         byte* b = step->B;
         byte* sums = step->Sums;
         byte* end = b;
-        byte* child = b + (b - a);
+        byte* child = step->Child;
         do
         {
             TBlock.Store(child, TBlock.Receive<TEdge>(a, b, sums, 0));
             a += sizeof(TBlock);
             b += sizeof(TBlock);
             child += sizeof(TBlock);
+            sums += TBlock.Elements / 8;
+        }
+        while (a < end);
+    }
+
+    /// <summary>Also applies f while the node's LLRs are in registers, which saves reading them back.</summary>
+    [MethodImpl(Kernel)]
+    public static void DescendTwice(Step* step)
+    {
+        byte* a = step->A;
+        byte* b = step->B;
+        byte* sums = step->Sums;
+        byte* child = step->Child;
+        byte* grandchild = step->Grandchild;
+        nint half = (nint)(b - a) >> 1;
+        nuint halfSums = step->HalfBytes / 2;
+        byte* end = a + half;
+        do
+        {
+            TBlock lower = TBlock.Receive<TEdge>(a, b, sums, 0);
+            TBlock upper = TBlock.Receive<TEdge>(a + half, b + half, sums + halfSums, 0);
+            TBlock.Store(grandchild, TBlock.F(lower, upper));
+            TBlock.Store(child, lower);
+            TBlock.Store(child + half, upper);
+            a += sizeof(TBlock);
+            b += sizeof(TBlock);
+            child += sizeof(TBlock);
+            grandchild += sizeof(TBlock);
             sums += TBlock.Elements / 8;
         }
         while (a < end);

@@ -37,7 +37,7 @@ internal readonly unsafe partial struct V512
             0x0404040404040404, 0x0505050505050505, 0x0606060606060606, 0x0707070707070707).AsSByte();
         Vector512<sbyte> ownBit = Vector512.Create(0x8040201008040201).AsSByte();
         Vector512<sbyte> bit = Avx512BW.Shuffle(Vector512.Create(*(ulong*)(bits + (first / 8))).AsSByte(), ownByte) & ownBit;
-        return new(Vector512.ConditionalSelect(Vector512.Equals(bit, ownBit), -a.v.AsSByte(), a.v.AsSByte()).AsSingle());
+        return new(Vector512.ConditionalSelect(~Vector512.Equals(bit, default), -a.v.AsSByte(), a.v.AsSByte()).AsSingle());
     }
 
     [MethodImpl(Inline)]

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace PolarMlcFast.Kernels;
 
 /// <summary>
-/// Elementary functions from Chebyshev fits, good to a few parts in 10^7. Unlike the runtime's own they have no special
+/// Elementary functions from Chebyshev fits, good to a few parts in 10^7 unless they say otherwise. Unlike the runtime's own they have no special
 /// cases to pay for, and give the same bits on the 256-bit and 512-bit tiers.
 /// </summary>
 internal static class VectorMath<TVector>
@@ -28,6 +28,16 @@ internal static class VectorMath<TVector>
         TVector rounded = x + TVector.Create(RoundingShift);
         TVector fraction = x - (rounded - TVector.Create(RoundingShift));
         return TVector.AddInt(Step(Exp2Slope(fraction), fraction, 1), rounded << MantissaBits);
+    }
+
+    /// <summary>2^x to one part in 10^4, which is enough for a demapper.</summary>
+    [MethodImpl(Inline)]
+    public static TVector RoughExp2(TVector x)
+    {
+        TVector rounded = x + TVector.Create(RoundingShift);
+        TVector fraction = x - (rounded - TVector.Create(RoundingShift));
+        TVector power = Step(Step(Step(TVector.Create(0.0558382829f), fraction, 0.242639479f), fraction, 0.693136734f), fraction, 0.999924557f);
+        return TVector.AddInt(power, rounded << MantissaBits);
     }
 
     /// <summary>2^x - 1, for x from -125 to 127, with its relative precision kept near 0.</summary>
@@ -57,16 +67,21 @@ internal static class VectorMath<TVector>
         return TVector.IfEqualInt(x, small, LogSlope(small) * small, Log(x + TVector.Create(1)));
     }
 
-    /// <summary>ln(a / b), for positive normal a and b, even where the quotient would overflow.</summary>
+    /// <summary>ln(a / b) to 10^-5, for positive normal a and b, even where the quotient would overflow.</summary>
     [MethodImpl(Inline)]
     public static TVector LogRatio(TVector a, TVector b)
     {
         TVector exponent = TVector.AddInt(TVector.SubtractInt(a, b), TVector.CreateInt(1 << (MantissaBits - 1))) >> MantissaBits;
-        TVector near = TVector.SubtractInt(a, exponent << MantissaBits);
-        TVector z = (near - b) / (near + b);
+        return AddLogOfNearRatio(TVector.IntToFloat(exponent) * TVector.Create(Ln2), TVector.SubtractInt(a, exponent << MantissaBits), b);
+    }
+
+    /// <summary>sum + ln(a / b) to 10^-5, for a quotient from 1/2 to 2.</summary>
+    [MethodImpl(Inline)]
+    public static TVector AddLogOfNearRatio(TVector sum, TVector a, TVector b)
+    {
+        TVector z = (a - b) / (a + b);
         TVector square = z * z;
-        TVector slope = Step(Step(Step(TVector.Create(0.304374026f), square, 0.399525732f), square, 0.666670492f), square, 2);
-        return TVector.MultiplyAdd(slope, z, TVector.IntToFloat(exponent) * TVector.Create(Ln2));
+        return TVector.MultiplyAdd(Step(Step(TVector.Create(0.457427929f), square, 0.664002468f), square, 2.00001785f), z, sum);
     }
 
     /// <summary>ln(1 + e^-|llr|): what even the likelier value of a bit costs a path. It is exactly 0 from |llr| = 17 on.</summary>
