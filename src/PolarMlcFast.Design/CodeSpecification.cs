@@ -54,7 +54,7 @@ public sealed record CodeSpecification
         Require.Defined(Scheme);
         Construction.Validate();
         int labelBits = Constellation.BitsPerSymbol;
-        Require.InRange(Symbols, 1, Limits.MaxLength / (Scheme == Scheme.Bicm ? labelBits : 1), "The number of symbols");
+        LevelShape.Checked(Scheme == Scheme.Bicm ? labelBits : 1, Symbols, "The number of symbols", nameof(Symbols));
         Require.InRange(MessageBits, 0, Symbols * labelBits, "The number of message bits");
         if (DataBits > Symbols * labelBits)
         {
@@ -63,7 +63,7 @@ public sealed record CodeSpecification
         }
 
         var layout = new CodeLayout(Constellation, Scheme, Symbols);
-        ValidateReliabilityOrder(layout.Channels - layout.MotherLength + layout.SentLength);
+        ValidateReliabilityOrder(layout.Channels - layout.MotherLength + layout.Shape.Extent);
         if (LabelBitOrder is null)
         {
             return layout;

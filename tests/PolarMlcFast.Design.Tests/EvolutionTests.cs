@@ -99,7 +99,7 @@ public class EvolutionTests
             ChannelEstimates estimates = estimator.Estimate(layout);
             double[] scores = estimator.Rank(layout, estimates).Scores;
             Assert.True(
-                scores.Where((_, channel) => layout.IsUsable(channel)).All(double.IsFinite), $"{method} {scheme} {symbols} {esN0}");
+                scores.Where((_, channel) => layout.Shape.IsSent(channel)).All(double.IsFinite), $"{method} {scheme} {symbols} {esN0}");
             Assert.InRange(estimates.Fer(estimates.Ranking.Best(symbols)), esN0 < 0 ? 0.9 : 0, esN0 < 40 ? 1 : 1e-20);
         }
     }

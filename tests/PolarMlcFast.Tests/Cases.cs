@@ -43,6 +43,7 @@ internal sealed class Cases(DoNotSize<int> seed)
     /// <summary>Empty, full, arbitrary, or ordered by polarization weight as a real design is.</summary>
     public int[] InformationSet(int levels, int length, int maxSize = int.MaxValue)
     {
+        // The blocks of a BICM code lie just as the levels of a multilevel code do.
         int mother = (int)BitOperations.RoundUpToPowerOf2((uint)length);
         int[] channels = [.. Enumerable.Range(0, levels * mother).Where(channel => channel % mother < length)];
         double beta = 1.05 + (0.6 * Random.NextDouble());
@@ -89,7 +90,7 @@ internal sealed class Cases(DoNotSize<int> seed)
     {
         Constellation points = Constellation(maxBits);
         bool isBicm = mayBeBicm && Random.Next(3) == 0;
-        int[] set = isBicm ? InformationSet(1, symbols * points.BitsPerSymbol, maxData) : InformationSet(points.BitsPerSymbol, symbols, maxData);
+        int[] set = InformationSet(points.BitsPerSymbol, symbols, maxData);
         CodeOptions options = Options(set.Length, mayHaveCrc);
         return isBicm
             ? new BicmCode(points, symbols, set, options, [.. Enumerable.Range(0, points.BitsPerSymbol).OrderBy(_ => Random.Next())])

@@ -75,10 +75,9 @@ public class MultistageTests
             Assert.Equal(message, decoded);
 
             Constellation points = cases.Constellation(6);
-            int[] levelSet = cases.InformationSet(points.BitsPerSymbol, length);
-            int[] bicmSet = cases.InformationSet(1, points.BitsPerSymbol * length);
-            RoundTrip(new MultilevelCode(points, length, levelSet, cases.Options(levelSet.Length)), cases, decoders);
-            RoundTrip(new BicmCode(points, length, bicmSet, cases.Options(bicmSet.Length)), cases, decoders);
+            int[] set = cases.InformationSet(points.BitsPerSymbol, length);
+            RoundTrip(new MultilevelCode(points, length, set, cases.Options(set.Length)), cases, decoders);
+            RoundTrip(new BicmCode(points, length, set, cases.Options(set.Length)), cases, decoders);
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Numerics;
 
 namespace PolarMlcFast.Design;
 
@@ -17,14 +16,14 @@ internal sealed record CodeLayout(Constellation Constellation, Scheme Scheme, in
 
     public int Levels => Scheme == Scheme.Multilevel ? LabelBits.Length : 1;
 
-    public int SentLength => Scheme == Scheme.Multilevel ? Symbols : Symbols * LabelBits.Length;
+    public LevelShape Shape => new(LabelBits.Length / Levels, Symbols);
 
-    public int MotherLength => (int)BitOperations.RoundUpToPowerOf2((uint)SentLength);
+    public int MotherLength => Shape.MotherLength;
 
     public int Channels => Levels * MotherLength;
 
-    /// <summary>Whether the first polar steps combine the bits of one symbol, which they do for 2^n symbols of BICM.</summary>
-    public bool SymbolBitsMeet => Scheme == Scheme.Bicm && LabelBits.Length > 1 && BitOperations.IsPow2(Symbols);
+    /// <summary>Whether the first polar steps combine the bits of one symbol.</summary>
+    public bool SymbolBitsMeet => Scheme == Scheme.Bicm && LabelBits.Length > 1;
 
     /// <summary>λ⊗π^n for a multilevel code, and π^n for BICM.</summary>
     public Partition Partition
@@ -40,27 +39,38 @@ internal sealed record CodeLayout(Constellation Constellation, Scheme Scheme, in
     {
         BicmCode bicm => new(bicm.Constellation, Scheme.Bicm, bicm.Symbols, bicm.LabelBitOrder),
         ModulationCode multilevel => new(multilevel.Constellation, Scheme.Multilevel, multilevel.Symbols),
-        _ => new(Constellation.Bpsk, Scheme.Multilevel, code.SentLength),
+        _ => new(Constellation.Bpsk, Scheme.Multilevel, code.Shape.Sent),
     };
-
-    public bool IsUsable(int channel) => (channel & (MotherLength - 1)) < SentLength;
 
     /// <summary>Ranks the bit channels, given the channel of each label bit and that of a shortened position.</summary>
     public Ranking Rank<T>(IBitChannelModel<T> model, IReadOnlyList<T> labelBits, T known)
     {
-        Run<T>[] shortened = SentLength < MotherLength ? [new(known, MotherLength)] : [];
-        Run<T>[] Uses(int[] bits) => [.. bits.Select((bit, block) => new Run<T>(labelBits[bit], (block + 1) * Symbols)), .. shortened];
-        return new(this, Partition.Polarize(model, [.. LabelBits.Chunk(LabelBits.Length / Levels).Select(Uses)]));
+        Run<T>[] Uses(int[] bits) => Runs([.. bits.Select(bit => labelBits[bit])], known, MotherLength);
+        return new(this, Partition.Polarize(model, [.. LabelBits.Chunk(Shape.Blocks).Select(Uses)]));
     }
 
     /// <summary>Ranks the bit channels where the symbol's bits meet, given the channels that the steps within a symbol make.</summary>
     public Ranking RankAfterSymbolSteps<T>(IBitChannelModel<T> model, IEnumerable<T> channels, T known)
     {
-        IEnumerable<T> blocks = channels.Concat(Enumerable.Repeat(known, (MotherLength - SentLength) / Symbols));
-        return new(this, Partition.Polarize(model, [.. blocks.Select(channel => new[] { new Run<T>(channel, Symbols) })]));
+        IEnumerable<T> blocks = channels.Concat(Enumerable.Repeat(known, (MotherLength / Shape.BlockLength) - Shape.Blocks));
+        return new(this, Partition.Polarize(model, [.. blocks.Select(channel => Runs([channel], known, Shape.BlockLength))]));
     }
 
     public ModulationCode CreateCode(int[] informationSet, CodeOptions options) => Scheme == Scheme.Multilevel
         ? new MultilevelCode(Constellation, Symbols, informationSet, options)
         : new BicmCode(Constellation, Symbols, informationSet, options, LabelBits.AsSpan());
+
+    /// <summary>One block for each channel, with shortened positions after each and up to the length.</summary>
+    private Run<T>[] Runs<T>(T[] blocks, T known, int length)
+    {
+        List<Run<T>> runs = [];
+        foreach ((int block, T channel) in blocks.Index())
+        {
+            int sentEnd = (block * Shape.BlockLength) + Symbols;
+            int end = block == blocks.Length - 1 ? length : (block + 1) * Shape.BlockLength;
+            runs.AddRange(sentEnd < end ? [new(channel, sentEnd), new(known, end)] : [new Run<T>(channel, end)]);
+        }
+
+        return [.. runs];
+    }
 }

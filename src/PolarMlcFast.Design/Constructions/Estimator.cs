@@ -39,7 +39,7 @@ internal sealed class Estimator(CodeLayout like, Channel channel, ConstructionOp
     private static Ranking RankByWeight(CodeLayout layout, Ranking reliability)
     {
         int length = layout.MotherLength;
-        int[] order = [.. reliability.Order().Where(layout.IsUsable)];
+        int[] order = [.. reliability.Order().Where(layout.Shape.IsSent)];
         Dictionary<int, Queue<int>> heaviest = order
             .GroupBy(channel => channel / length)
             .ToDictionary(level => level.Key, level => new Queue<int>(level.OrderByDescending(c => int.PopCount(c % length))));

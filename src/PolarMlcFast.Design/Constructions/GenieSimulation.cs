@@ -38,8 +38,11 @@ internal sealed class GenieSimulation
         received = new float[labels.Length * layout.Constellation.Dimensions];
         sigmas = new float[labels.Length];
         noise = new float[2 * labels.Length];
-        labelBitLlrs = new float[layout.SentLength * lanes];
+        labelBitLlrs = new float[layout.Shape.Sent * lanes];
         tree = new float[2 * layout.MotherLength * lanes];
+
+        // Shortened positions keep this.
+        Array.Fill(tree, float.PositiveInfinity);
         zeros = new byte[Bits.ByteCount(tree.Length)];
         halfErrors = new long[layout.Channels];
     }
@@ -94,7 +97,7 @@ internal sealed class GenieSimulation
 
         foreach ((int index, int bit) in layout.LabelBits.Index())
         {
-            Span<float> llrs = tree.AsSpan(layout.Scheme == Scheme.Bicm ? index * labels.Length : 0, labels.Length);
+            Span<float> llrs = tree.AsSpan(layout.Scheme == Scheme.Bicm ? index * layout.Shape.BlockLength * lanes : 0, labels.Length);
             if (layout.Scheme == Scheme.Bicm)
             {
                 labelBitLlrs.AsSpan(bit * labels.Length, labels.Length).CopyTo(llrs);
@@ -158,11 +161,7 @@ internal sealed class GenieSimulation
         return ChannelState.PerSymbol(sigmas);
     }
 
-    private void Decode(int level)
-    {
-        tree.AsSpan((layout.SentLength * lanes)..(layout.MotherLength * lanes)).Fill(float.PositiveInfinity);
-        Decode(tree, halfErrors.AsSpan(level * layout.MotherLength, layout.MotherLength));
-    }
+    private void Decode(int level) => Decode(tree, halfErrors.AsSpan(level * layout.MotherLength, layout.MotherLength));
 
     // The node's LLRs come first in the buffer, and the rest of it is room for its descendants.
     private void Decode(Span<float> buffer, Span<long> counts)

@@ -15,9 +15,8 @@ internal static class LabelBitSearch
             return layout;
         }
 
-        // An odd number of symbols keeps the bits of a symbol apart in the model if they are apart in the code.
         int scale = Math.Max(1, layout.MotherLength / ModelLength);
-        CodeLayout best = layout with { Symbols = (layout.Symbols / scale) | (scale == 1 || layout.SymbolBitsMeet ? 0 : 1) };
+        CodeLayout best = layout with { Symbols = (layout.Symbols + scale - 1) / scale };
         int modelBits = (int)((long)dataBits * best.Symbols / layout.Symbols);
         double Hazard(CodeLayout candidate)
         {

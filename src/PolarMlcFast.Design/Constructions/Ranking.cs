@@ -3,6 +3,8 @@ namespace PolarMlcFast.Design;
 /// <summary>A score for each bit channel of a code: higher is more reliable. Of equal scores the later channel wins.</summary>
 internal sealed class Ranking(CodeLayout layout, double[] scores)
 {
+    private readonly LevelShape shape = layout.Shape;
+
     public double[] Scores => scores;
 
     /// <summary>Scores that reproduce an order, most reliable first. Channels beyond the code's are passed over.</summary>
@@ -32,7 +34,7 @@ internal sealed class Ranking(CodeLayout layout, double[] scores)
         int ties = sorted.AsSpan(sorted.Length - count).Count(cut);
         for (int channel = scores.Length - 1; count > 0; channel--)
         {
-            if (layout.IsUsable(channel) && (scores[channel] > cut || (scores[channel] == cut && ties-- > 0)))
+            if (shape.IsSent(channel) && (scores[channel] > cut || (scores[channel] == cut && ties-- > 0)))
             {
                 best[--count] = channel;
             }
@@ -45,15 +47,16 @@ internal sealed class Ranking(CodeLayout layout, double[] scores)
     public int[] Order() =>
     [
         .. Enumerable.Range(0, scores.Length).Reverse()
-            .OrderByDescending(channel => layout.IsUsable(channel) ? scores[channel] : double.NegativeInfinity),
+            .OrderByDescending(channel => shape.IsSent(channel) ? scores[channel] : double.NegativeInfinity),
     ];
 
     private double[] UsableScores()
     {
-        var usable = new double[layout.Levels * layout.SentLength];
-        for (int level = 0; level < layout.Levels; level++)
+        int blocks = layout.LabelBits.Length;
+        var usable = new double[blocks * layout.Symbols];
+        for (int block = 0; block < blocks; block++)
         {
-            Array.Copy(scores, level * layout.MotherLength, usable, level * layout.SentLength, layout.SentLength);
+            Array.Copy(scores, block * shape.BlockLength, usable, block * layout.Symbols, layout.Symbols);
         }
 
         return usable;

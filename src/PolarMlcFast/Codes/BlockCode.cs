@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Numerics;
 
 namespace PolarMlcFast;
 
@@ -10,13 +9,12 @@ namespace PolarMlcFast;
 public abstract class BlockCode
 {
     private protected BlockCode(
-        int levels, int sentLength, ReadOnlySpan<int> informationSet, CodeOptions? options, FrozenValues defaultValues)
+        int levels, LevelShape shape, ReadOnlySpan<int> informationSet, CodeOptions? options, FrozenValues defaultValues)
     {
         Options = options ?? new CodeOptions();
         Require.Defined(Options.Placement, nameof(options));
         Require.Defined(Options.Order, nameof(options));
-        (Levels, SentLength) = (levels, sentLength);
-        MotherLength = (int)BitOperations.RoundUpToPowerOf2((uint)sentLength);
+        (Levels, Shape, MotherLength) = (levels, shape, shape.MotherLength);
 
         bool[] isData = MarkDataChannels(informationSet);
         InformationSet = [.. Enumerable.Range(0, isData.Length).Where(channel => isData[channel])];
@@ -36,8 +34,8 @@ public abstract class BlockCode
     public CodeOptions Options { get; }
 
     /// <summary>
-    /// The length of each level's transform: the sent length, rounded up to a power of two. The positions from the sent
-    /// length on are shortened: frozen to 0, and not sent.
+    /// The length of each level's transform, a power of two. Positions that are not sent are shortened: they are frozen to 0,
+    /// like the channels of the same index. For binary and multilevel codes those are the last ones.
     /// </summary>
     public int MotherLength { get; }
 
@@ -58,8 +56,7 @@ public abstract class BlockCode
 
     internal int Levels { get; }
 
-    /// <summary>The code bits that each level sends.</summary>
-    internal int SentLength { get; }
+    internal LevelShape Shape { get; }
 
     internal CodeLayout Layout => field ??= new CodeLayout(this);
 
@@ -74,10 +71,11 @@ public abstract class BlockCode
                 throw new ArgumentException($"The information set has a duplicate index, {channel}.", nameof(informationSet));
             }
 
-            if (channel % MotherLength >= SentLength)
+            if (!Shape.IsSent(channel))
             {
                 throw new ArgumentException(
-                    $"Channel {channel} is shortened and cannot carry data: only the first {SentLength} of a level can.",
+                    $"Channel {channel} is shortened and cannot carry data: only the first {Shape.SentPerBlock} of every {Shape.BlockLength} can, " +
+                    $"up to channel {Shape.Extent - 1} of a level.",
                     nameof(informationSet));
             }
 
@@ -92,7 +90,7 @@ public abstract class BlockCode
         var kept = new byte[values.Length];
         for (int channel = 0; channel < isData.Length; channel++)
         {
-            if (!isData[channel] && (channel & (MotherLength - 1)) < SentLength && Bits.Get(values, channel) == 1)
+            if (!isData[channel] && Bits.Get(values, channel) == 1 && Shape.IsSent(channel))
             {
                 Bits.Set(kept, channel);
             }

@@ -14,7 +14,7 @@ internal sealed class CodeLayout
 
     public CodeLayout(BlockCode code)
     {
-        (Levels, Length, MessageBits, Crc) = (code.Levels, code.SentLength, code.MessageBits, code.Options.Crc);
+        (Levels, Length, MessageBits, Crc) = (code.Levels, code.Shape.Extent, code.MessageBits, code.Options.Crc);
         IsSystematic = code.Options.Placement == MessagePlacement.Systematic;
 
         // A code shorter than a word is treated as shortened from one.
@@ -30,14 +30,14 @@ internal sealed class CodeLayout
         dataBits = [.. code.DataBitsPerLevel];
         FirstDataLevel = Array.FindIndex(dataBits, bits => bits > 0);
         Payload = new PayloadMap(dataMask.AsSpan(0, FrameWords));
-        ByteScales = [.. dataBits.Select(bits => ByteScale((double)bits / Length))];
+        ByteScales = [.. dataBits.Select(bits => ByteScale((double)bits / code.Shape.Sent))];
         Coset = CosetOf(code);
         HasCoset = Coset.Span.ContainsAnyExcept(0UL);
     }
 
     public int Levels { get; }
 
-    /// <summary>The code bits that a level sends.</summary>
+    /// <summary>The LLRs that a level takes. Those after them are shortened.</summary>
     public int Length { get; }
 
     /// <summary>The bits of a level's transform.</summary>

@@ -7,7 +7,7 @@ public abstract class ModulationCode : BlockCode
         Constellation constellation, int symbols, int levels, ReadOnlySpan<int> informationSet, CodeOptions? options)
         : base(
             levels,
-            LevelLength(constellation, symbols, levels),
+            LevelShape.Checked(LabelBits(constellation) / levels, symbols, "The number of symbols", nameof(symbols)),
             informationSet,
             options,
             constellation.BitsPerSymbol > 1 ? FrozenValues.Random(0) : FrozenValues.Zero)
@@ -43,12 +43,5 @@ public abstract class ModulationCode : BlockCode
     {
         ArgumentNullException.ThrowIfNull(constellation);
         return constellation.BitsPerSymbol;
-    }
-
-    private static int LevelLength(Constellation constellation, int symbols, int levels)
-    {
-        int bitsPerSymbol = LabelBits(constellation) / levels;
-        Require.InRange(symbols, 1, Limits.MaxLength / bitsPerSymbol, "The number of symbols");
-        return symbols * bitsPerSymbol;
     }
 }

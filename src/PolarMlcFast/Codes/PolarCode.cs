@@ -8,12 +8,12 @@ public sealed class PolarCode : BlockCode
     /// <param name="informationSet">The channels for the message and its CRC, each below the length, in any order.</param>
     /// <param name="options">The CRC, placement, order and frozen values.</param>
     public PolarCode(int length, ReadOnlySpan<int> informationSet, CodeOptions? options = null)
-        : base(1, CheckLength(length), informationSet, options, FrozenValues.Zero)
+        : base(1, LevelShape.Checked(1, length, "The code length", nameof(length)), informationSet, options, FrozenValues.Zero)
     {
     }
 
     /// <summary>The number of code bits sent, which is the number of LLRs in a frame.</summary>
-    public int Length => SentLength;
+    public int Length => Shape.Sent;
 
     /// <summary>The size of one packed codeword. In a batch each codeword starts on a byte.</summary>
     public int CodewordBytes => Bits.ByteCount(Length);
@@ -23,10 +23,4 @@ public sealed class PolarCode : BlockCode
 
     /// <summary>Makes a decoder for one thread.</summary>
     public PolarDecoder CreateDecoder(DecoderOptions? options = null) => new(this, options ?? new DecoderOptions());
-
-    private static int CheckLength(int length)
-    {
-        Require.InRange(length, 1, Limits.MaxLength, "The code length");
-        return length;
-    }
 }

@@ -68,24 +68,37 @@ internal sealed class MultilevelFrontend(MultilevelCode code, DecoderOptions opt
 }
 
 /// <summary>Demaps all label bits at once, into the blocks of the one codeword.</summary>
-internal sealed class BicmFrontend(BicmCode code, DecoderOptions options, int capacity) : DemappingFrontend(code, options, capacity)
+internal sealed class BicmFrontend : DemappingFrontend
 {
-    private readonly AlignedBuffer<float> llrs = new(capacity * code.LabelBitOrder.Length * Observations.Padded(code.Symbols));
-    private readonly int[] starts =
-        [.. Enumerable.Range(0, code.LabelBitOrder.Length).Select(bit => code.LabelBitOrder.IndexOf(bit) * Observations.Padded(code.Symbols))];
+    private readonly int blockLength;
+    private readonly int spacing;
+    private readonly int[] starts;
+    private readonly AlignedBuffer<float> llrs;
+
+    public BicmFrontend(BicmCode code, DecoderOptions options, int capacity)
+        : base(code, options, capacity)
+    {
+        blockLength = code.Shape.BlockLength;
+        spacing = Math.Max(blockLength, Padded);
+        starts = [.. Enumerable.Range(0, code.Shape.Blocks).Select(bit => code.LabelBitOrder.IndexOf(bit) * spacing)];
+        llrs = new(capacity * starts.Length * spacing);
+    }
 
     [MethodImpl(Kernel)]
     public override LlrFrames Demap(in Received input, int first, int frames, int level, AlignedBuffer<ulong> words)
     {
         Observe(input, first, frames);
-        int stride = starts.Length * Padded;
+        int stride = starts.Length * spacing;
         for (int frame = 0; frame < frames; frame++)
         {
             Span<float> blocks = llrs.Span.Slice(frame * stride, stride);
             Engine.AllBits(frame * Padded, Padded, starts, blocks);
-            for (int block = 1; Padded != Symbols && block < starts.Length; block++)
+            for (int block = 0; Symbols < spacing && block < starts.Length; block++)
             {
-                blocks.Slice(block * Padded, Symbols).CopyTo(blocks[(block * Symbols)..]);
+                // Blocks shorter than the padding close up.
+                Span<float> target = blocks.Slice(block * blockLength, blockLength);
+                blocks.Slice(block * spacing, spacing > blockLength ? Symbols : 0).CopyTo(target);
+                target[Symbols..].Fill(ILlrConversion.Certain);
             }
         }
 

@@ -51,7 +51,8 @@ internal static class ReferenceDemapper
             {
                 for (int block = 0; block < bicm.LabelBitOrder.Length; block++)
                 {
-                    llrs[(block * code.Symbols) + t] = Llr(code.Constellation, symbol, bicm.LabelBitOrder[block], 0, 0, demapping);
+                    llrs[ReferenceEncoder.BicmPosition(code, block, t)] =
+                        Llr(code.Constellation, symbol, bicm.LabelBitOrder[block], 0, 0, demapping);
                 }
             }
             else

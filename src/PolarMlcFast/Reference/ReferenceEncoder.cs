@@ -93,12 +93,15 @@ internal static class ReferenceEncoder
         return [.. positions.Where(p => p < length)];
     }
 
+    public static int BicmPosition(ModulationCode code, int block, int symbol) =>
+        (block * (int)BitOperations.RoundUpToPowerOf2((uint)code.Symbols)) + symbol;
+
     /// <summary>The label of each symbol, in sending order.</summary>
     public static int[] Labels(ModulationCode code, byte[] message)
     {
         byte[][] x = Encode(code, message);
         return [.. SentPositions(code.Symbols, code.Options.Order).Select(t => Enumerable.Range(0, code.Constellation.BitsPerSymbol).Sum(
-            i => code is BicmCode bicm ? x[0][(i * code.Symbols) + t] << bicm.LabelBitOrder[i] : x[i][t] << i))];
+            i => code is BicmCode bicm ? x[0][BicmPosition(code, i, t)] << bicm.LabelBitOrder[i] : x[i][t] << i))];
     }
 
     public static Complex[] Modulate(ModulationCode code, byte[] message) =>
