@@ -8,11 +8,10 @@ internal static class AtomicFile
     public static void Write(string path, string text)
     {
         RequireFolder(path);
-        var file = new FileInfo(path);
-        FileInfo target = file.LinkTarget is null ? file : (FileInfo)file.ResolveLinkTarget(returnFinalTarget: true)!;
+        FileInfo target = Target(path);
 
         // Devices and pipes, which a rename would destroy, have no length; and an empty file has nothing to lose.
-        bool inPlace = target.Exists ? target.Length == 0 : file.LinkTarget is not null;
+        bool inPlace = target.Exists ? target.Length == 0 : new FileInfo(path).LinkTarget is not null;
         string written = inPlace ? path : $"{target.FullName}.{Path.GetRandomFileName()}.tmp";
         try
         {
@@ -27,7 +26,7 @@ internal static class AtomicFile
                 File.Move(written, target.FullName, overwrite: true);
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (WriteFailure(error) is { } cause)
         {
             if (!inPlace && File.Exists(written))
             {
@@ -35,9 +34,11 @@ internal static class AtomicFile
             }
 
             string kept = target.Exists && !inPlace ? " The last good file is kept." : "";
-            throw new IOException($"Cannot save {path}: {Cause(error)}.{kept} Free some space, or choose another place.", error);
+            throw new IOException($"Cannot save {path}: {cause}.{kept} Free some space, or choose another place.", error);
         }
     }
+
+    public static bool IsSame(string path, string other) => Target(path).FullName == Target(other).FullName;
 
     /// <summary>Refuses a path that cannot be written, so that callers can find out before long work.</summary>
     public static void RequireFolder(string path)
@@ -54,7 +55,20 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>The system's words, without the path that the runtime appends.</summary>
-    public static string Cause(Exception error) =>
-        error is UnauthorizedAccessException ? "permission denied" : error.Message.Split(" : '")[0].TrimEnd('.');
+    /// <summary>Why the system refused a write, without the path that the runtime appends; null for any other error.</summary>
+    public static string? WriteFailure(Exception error) => error switch
+    {
+        IOException => error.Message.Split(" : '")[0].TrimEnd('.'),
+        UnauthorizedAccessException => "permission denied",
+
+        // This is how the runtime reports a limit on the size of files.
+        ArgumentOutOfRangeException => "the file would be larger than the system allows",
+        _ => null,
+    };
+
+    /// <summary>The file at the end of any symbolic links.</summary>
+    private static FileInfo Target(string path) =>
+        new FileInfo(path) is var file && file.LinkTarget is null
+            ? file
+            : (FileInfo)file.ResolveLinkTarget(returnFinalTarget: true)!;
 }

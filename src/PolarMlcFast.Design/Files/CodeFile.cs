@@ -36,7 +36,8 @@ public static class CodeFile
         ModulationCode code = Refusal.BlameFile(name, () => Build(root));
         return root["message_bits"].Int32() == code.MessageBits
             ? code
-            : throw root["message_bits"].Error($"disagrees with the information set and the CRC, which leave {code.MessageBits} bits");
+            : throw root["message_bits"].Error(
+                $"disagrees with the information set and the CRC, which leave {code.MessageBits} bits");
     }
 
     /// <summary>Writes a code file. An existing file is replaced whole or not at all.</summary>
@@ -72,10 +73,7 @@ public static class CodeFile
         var constellation = Constellation.FromPoints([.. root["constellation"].Items().Select(ReadPoint)]);
         bool isBicm = root["scheme"].Choice(IsBicm);
         int symbols = (int)root["symbols"].Whole(1, Limits.MaxLength);
-        int bits = constellation.BitsPerSymbol;
-        uint channels = isBicm
-            ? BitOperations.RoundUpToPowerOf2((uint)(bits * symbols))
-            : (uint)bits * BitOperations.RoundUpToPowerOf2((uint)symbols);
+        int channels = new CodeLayout(constellation, isBicm ? Scheme.Bicm : Scheme.Multilevel, symbols).Channels;
         var options = new CodeOptions
         {
             Crc = root.Optional("crc") is { } crc
@@ -83,7 +81,7 @@ public static class CodeFile
                 : null,
             Placement = root["placement"].Choice(Placements),
             Order = root["order"].Choice(Orders),
-            FrozenValues = ReadFrozenBits(root["frozen_bits"], (int)channels),
+            FrozenValues = ReadFrozenBits(root["frozen_bits"], channels),
         };
         int[] informationSet = ReadIntegers(root["information_set"]);
         return isBicm
@@ -108,8 +106,10 @@ public static class CodeFile
     {
         string digits = field.Text();
         var packed = new byte[digits.Length / 2];
-        return packed.Length == Bits.ByteCount(channels) && Convert.FromHexString(digits, packed, out _, out _) == OperationStatus.Done
+        return packed.Length == Bits.ByteCount(channels)
+            && Convert.FromHexString(digits, packed, out _, out _) == OperationStatus.Done
             ? FrozenValues.FromBits(packed)
-            : throw field.Error($"must be {2 * Bits.ByteCount(channels)} hexadecimal digits, for the code's {channels} bit channels");
+            : throw field.Error(
+                $"must be {2 * Bits.ByteCount(channels)} hexadecimal digits, for the code's {channels} bit channels");
     }
 }

@@ -22,6 +22,7 @@ public static class ConstellationFile
         Label,
         I,
         Q,
+        Other,
     }
 
     /// <summary>Reads labelled points, and scales them to unit mean energy.</summary>
@@ -63,7 +64,7 @@ public static class ConstellationFile
         [
             .. TextRows.Read(TextLines.Read(stream, path))
                 .Where(row => row.Fields.Length > 0)
-                .Select(row => (fields += row.Fields.Length) <= 4 * Limits.MaxPoints
+                .Select(row => (fields += row.Fields.Length) <= 16 * Limits.MaxPoints
                     ? row
                     : throw row.Line.Error($"a constellation has at most {Limits.MaxPoints} points.")),
         ];
@@ -100,8 +101,17 @@ public static class ConstellationFile
 
     private static Column[] FindColumns(TextRow? header, TextRow first)
     {
-        Column[] named = [.. (header?.Fields ?? []).Select(Columns.Find).OfType<Column>().Distinct()];
-        return named.Length == first.Fields.Length && named.Contains(Column.I) ? named : first.Fields.Length switch
+        Column[] named = [.. (header?.Fields ?? []).Select(name => Columns.Find(name) ?? Column.Other)];
+        Column[] known = [.. named.Where(column => column != Column.Other)];
+        if (known.Length > first.Fields.Length && known.Length == named.Length)
+        {
+            throw first.Line.Error($"there are {first.Fields.Length} fields, but the header names {named.Length}.");
+        }
+
+        // Beside a lone I, a column of another name may well be Q.
+        bool isHeader = named.Length == first.Fields.Length && known.Distinct().Count() == known.Length
+            && known.Contains(Column.I) && (known.Contains(Column.Q) || known.Length == named.Length);
+        return isHeader ? named : first.Fields.Length switch
         {
             1 => [Column.I],
             2 => [Column.I, Column.Q],

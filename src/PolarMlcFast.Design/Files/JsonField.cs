@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace PolarMlcFast.Design;
 
@@ -34,7 +35,8 @@ internal readonly record struct JsonField(JsonElement Element, string Source, st
 
     /// <summary>The named member, or null where it is absent or null.</summary>
     public JsonField? Optional(string name) =>
-        Expect(JsonValueKind.Object, "an object").TryGetProperty(name, out JsonElement child) && child.ValueKind != JsonValueKind.Null
+        Expect(JsonValueKind.Object, "an object").TryGetProperty(name, out JsonElement child)
+            && child.ValueKind != JsonValueKind.Null
             ? Child(child, name)
             : null;
 
@@ -44,17 +46,7 @@ internal readonly record struct JsonField(JsonElement Element, string Source, st
         return Expect(JsonValueKind.Array, "a list").EnumerateArray().Select(item => list with { Element = item });
     }
 
-    public string Text()
-    {
-        try
-        {
-            return Expect(JsonValueKind.String, "text in quotes").GetString()!;
-        }
-        catch (InvalidOperationException)
-        {
-            throw Error("has a broken \\u escape");
-        }
-    }
+    public string Text() => Expect(JsonValueKind.String, "text in quotes").GetString()!;
 
     public double Real() =>
         Expect(JsonValueKind.Number, "a number").TryGetDouble(out double value) && double.IsFinite(value)
@@ -62,7 +54,8 @@ internal readonly record struct JsonField(JsonElement Element, string Source, st
             : throw Error("must be finite");
 
     public long Whole(long min, long max) =>
-        Expect(JsonValueKind.Number, "a number").TryGetDecimal(out decimal value) && decimal.IsInteger(value) && value >= min && value <= max
+        Expect(JsonValueKind.Number, "a number").TryGetDecimal(out decimal value) && decimal.IsInteger(value) && value >= min
+            && value <= max
             ? (long)value
             : throw Error($"must be a whole number from {min} to {max}, not {TextRow.Excerpt(Element.GetRawText())}");
 
@@ -71,6 +64,10 @@ internal readonly record struct JsonField(JsonElement Element, string Source, st
     public T Choice<T>(Vocabulary<T> words)
         where T : struct =>
         words.Find(Text()) ?? throw Error($"must be {words}, not '{TextRow.Excerpt(Text())}'");
+
+    /// <summary>A copy to keep and compare.</summary>
+    public JsonObject ToObject() => new(Expect(JsonValueKind.Object, "an object").EnumerateObject()
+        .Select(member => KeyValuePair.Create(member.Name, JsonNode.Parse(member.Value.GetRawText(), null, Tolerant))));
 
     public InvalidDataException Error(string cause) => new($"{Source}: \"{Path}\" {cause}.");
 
@@ -86,7 +83,11 @@ internal readonly record struct JsonField(JsonElement Element, string Source, st
 
         try
         {
-            return JsonElement.Parse(text.ToString(), Tolerant);
+            // Writing it out finds broken \u escapes now, which would otherwise throw wherever a string is first read.
+            var root = JsonElement.Parse(text.ToString(), Tolerant);
+            using var nowhere = new Utf8JsonWriter(Stream.Null);
+            root.WriteTo(nowhere);
+            return root;
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {

@@ -15,12 +15,14 @@ internal static class JsonText
 
     private static StringBuilder Append(StringBuilder text, JsonNode? node, string newLine) => node switch
     {
-        JsonObject { Count: > 0 } fields => AppendLines(text, "{}", fields.Select(field => ($"\"{field.Key}\": ", field.Value)), newLine),
+        JsonObject { Count: > 0 } fields =>
+            AppendLines(text, "{}", fields.Select(field => ($"\"{field.Key}\": ", field.Value)), newLine),
         JsonArray and [JsonObject or JsonArray, ..] => AppendLines(text, "[]", node.AsArray().Select(item => ("", item)), newLine),
         _ => text.Append(node?.ToJsonString() ?? "null"),
     };
 
-    private static StringBuilder AppendLines(StringBuilder text, string brackets, IEnumerable<(string, JsonNode?)> items, string newLine)
+    private static StringBuilder AppendLines(
+        StringBuilder text, string brackets, IEnumerable<(string, JsonNode?)> items, string newLine)
     {
         char before = brackets[0];
         foreach ((string name, JsonNode? value) in items)

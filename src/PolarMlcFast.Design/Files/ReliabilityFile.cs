@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 
 namespace PolarMlcFast.Design;
@@ -51,12 +50,13 @@ public static class ReliabilityFile
         return [.. indices.Select(entry => entry.Index)];
     }
 
-    /// <summary>Writes an order that AFF3CT takes for AWGN at any noise level.</summary>
-    public static void Save(ReadOnlySpan<int> order, string path) => Save(order, "awgn", null, path);
-
-    internal static void Save(ReadOnlySpan<int> order, string channel, double? noise, string path) => AtomicFile.Write(
-        path,
-        $"{order.Length}\n{channel}\n{noise?.ToString("0.######", CultureInfo.InvariantCulture) ?? "*"}\n{string.Join(' ', order.ToArray())}\n");
+    /// <summary>Writes an order that AFF3CT takes for that kind of channel at any noise level. Fading counts as AWGN.</summary>
+    public static void Save(ReadOnlySpan<int> order, string path, ChannelKind channel = ChannelKind.Awgn)
+    {
+        Permutation.Require(order, "The reliability order", nameof(order));
+        string kind = channel switch { ChannelKind.Erasure => "bec", ChannelKind.BinarySymmetric => "bsc", _ => "awgn" };
+        AtomicFile.Write(path, $"{order.Length}\n{kind}\n*\n{string.Join(' ', order.ToArray())}\n");
+    }
 
     private static void RequirePermutation(List<(int Index, long Line)> indices, string path)
     {

@@ -57,7 +57,13 @@ internal static partial class TextFields
             : CommaRole.Ambiguous;
     }
 
-    /// <summary>The fields. Empty cells at either end are dropped, as spreadsheets add them; those between fields are kept.</summary>
+    public static bool HasQuotedComma(string content) =>
+        content.Contains('"')
+            && Quoted().Matches(content).Any(match => match.Value.Contains(',') && !match.Value.Any(char.IsWhiteSpace));
+
+    /// <summary>
+    /// The fields. Empty cells at either end are dropped, as spreadsheets add them; those between fields are kept.
+    /// </summary>
     public static string[] Split(string content, CommaRole commas)
     {
         var fields = new List<string>();

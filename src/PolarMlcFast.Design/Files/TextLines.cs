@@ -34,7 +34,8 @@ internal static class TextLines
             bool endsLine = c is '\r' or '\n';
             if (c == '\0' || text.Length > LongestField)
             {
-                throw line.Error("this is not text. If it is a spreadsheet, save it as CSV; if it is binary data, name its format.");
+                throw line.Error(
+                    "this is not text. If it is a spreadsheet, save it as CSV; if it is binary data, name its format.");
             }
 
             if (!endsLine && c is not ('\uFEFF' or '\u200B' or EndOfDosFile))
@@ -43,7 +44,8 @@ internal static class TextLines
             }
 
             // A long line is cut after a separator, so that no field is cut in two.
-            bool endsPiece = text.Length >= PieceLength && (c is ' ' or '\t' or ';' || (c == ',' && text.Length >= 2 * PieceLength));
+            bool endsPiece =
+                text.Length >= PieceLength && (c is ' ' or '\t' or ';' || (c == ',' && text.Length >= 2 * PieceLength));
             if (endsPiece || (endsLine && (previous, c) != ('\r', '\n')))
             {
                 yield return line with { Text = text.ToString() };

@@ -10,26 +10,24 @@ internal static class TextRows
     /// <param name="commas">What a lone "1,5" means, where the format decides it: in a list of integers it is two of them.</param>
     public static IEnumerable<TextRow> Read(IEnumerable<TextLine> lines, CommaRole commas = CommaRole.Ambiguous)
     {
-        bool isFixed = commas != CommaRole.Ambiguous;
-        var waiting = new Queue<(TextLine Line, string Content, CommaRole Role)>();
+        Dialect? dialect = commas == CommaRole.Ambiguous ? new Dialect() : null;
+        var waiting = new Queue<(TextLine Line, string Content, TextRow? Row)>();
         long commentedLine = 0;
         foreach (TextLine line in lines)
         {
             string content = line.Number == commentedLine ? "" : TextFields.Content(line.Text);
             commentedLine = content.Length < line.Text.Length ? line.Number : 0;
-            CommaRole role = isFixed ? commas : TextFields.RoleOfCommas(content);
-            if (role is CommaRole.Separator or CommaRole.Decimal && role != commas && ShowsTheDialect(line, content, role))
+            CommaRole role = dialect is null ? commas : TextFields.RoleOfCommas(content);
+            TextRow? row = role == CommaRole.Ambiguous ? null : new TextRow(line, TextFields.Split(content, role));
+            if (row is not null && dialect is not null)
             {
-                commas = commas == CommaRole.Ambiguous
-                    ? role
-                    : throw line.Error("commas both separate fields and mark decimals in this file. Use decimal points throughout.");
+                commas = dialect.Learn(row, content, role);
             }
 
-            waiting.Enqueue((line, content, role));
-            while (waiting.TryPeek(out var next) && (next.Role != CommaRole.Ambiguous || commas != CommaRole.Ambiguous))
+            waiting.Enqueue((line, content, row));
+            while (waiting.TryPeek(out var next) && (next.Row is not null || commas != CommaRole.Ambiguous))
             {
-                waiting.Dequeue();
-                yield return Cut(next.Line, next.Content, next.Role == CommaRole.Ambiguous ? commas : next.Role);
+                yield return waiting.Dequeue().Row ?? new TextRow(next.Line, TextFields.Split(next.Content, commas));
             }
 
             if (waiting.Count > LookAhead)
@@ -41,7 +39,8 @@ internal static class TextRows
         if (waiting.TryPeek(out var first))
         {
             throw first.Line.Error(
-                $"'{TextRow.Excerpt(first.Content.Trim())}' could be one number or two. Use a decimal point, or a space between numbers.");
+                $"'{TextRow.Excerpt(first.Content.Trim())}' could be one number or two. "
+                + "Use a decimal point, or a space between numbers.");
         }
     }
 
@@ -49,14 +48,45 @@ internal static class TextRows
     public static IEnumerable<TextRow> Data(this IEnumerable<TextRow> rows) =>
         rows.Where(row => row.Fields.Length > 0).SkipWhile(row => row.IsWords);
 
-    private static bool ShowsTheDialect(TextLine line, string content, CommaRole role) =>
-        new TextRow(line, TextFields.Split(content, role)) is { Fields.Length: > 0, IsWords: false };
-
-    private static TextRow Cut(TextLine line, string content, CommaRole role)
+    [Flags]
+    private enum Marks
     {
-        var row = new TextRow(line, TextFields.Split(content, role));
-        return role == CommaRole.Decimal && content.Contains('.') && !row.IsWords
-            ? throw line.Error("the numbers have both commas and points. Use one decimal mark, and no thousands separators.")
-            : row;
+        None = 0,
+        DecimalPoint = 1,
+        DecimalComma = 2,
+        QuotedComma = 4,
+        SeparatingComma = 8,
+    }
+
+    /// <summary>The marks that the rows of numbers have used so far.</summary>
+    private sealed class Dialect
+    {
+        private Marks seen;
+
+        /// <summary>Takes in a row, and returns what is known about bare commas.</summary>
+        public CommaRole Learn(TextRow row, string content, CommaRole role)
+        {
+            Marks marks = (content.Contains('.') ? Marks.DecimalPoint : 0)
+                | (TextFields.HasQuotedComma(content) ? Marks.QuotedComma : 0)
+                | role switch { CommaRole.Decimal => Marks.DecimalComma, CommaRole.Separator => Marks.SeparatingComma, _ => 0 };
+            if (!seen.HasFlag(marks) && row is { Fields.Length: > 0, IsWords: false })
+            {
+                seen |= marks;
+            }
+
+            if (seen.HasFlag(Marks.DecimalComma | Marks.SeparatingComma))
+            {
+                throw row.Line.Error("commas both separate fields and mark decimals in this file. Use decimal points throughout.");
+            }
+
+            if (seen.HasFlag(Marks.DecimalPoint) && (seen & (Marks.DecimalComma | Marks.QuotedComma)) != 0)
+            {
+                throw row.Line.Error("the numbers have both commas and points. Use one decimal mark, and no thousands separators.");
+            }
+
+            return seen.HasFlag(Marks.DecimalComma) ? CommaRole.Decimal
+                : seen.HasFlag(Marks.SeparatingComma) ? CommaRole.Separator
+                : CommaRole.Ambiguous;
+        }
     }
 }
