@@ -1,0 +1,3 @@
+using PolarMlcFast.Cli;
+
+return Tool.Run(args, Terminal.OfProcess());
