@@ -9,10 +9,11 @@ namespace PolarMlcFast.Cli;
 /// <param name="IsLive">Whether a person watches standard error.</param>
 internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error, bool IsLive = false)
 {
+    // Console.Error would first send the terminal's keypad code to standard output, which mpirun passes on into files.
     public static Terminal OfProcess() => new(
         Console.OpenStandardInput(),
         Console.OpenStandardOutput(),
-        Console.Error,
+        new StreamWriter(Console.OpenStandardError()) { AutoFlush = true },
         !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
 
     public void Print(string text)

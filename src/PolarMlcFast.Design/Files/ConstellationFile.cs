@@ -12,19 +12,6 @@ public static class ConstellationFile
     // Room for points that were saved with three decimals.
     private const double SamePointDistance = 2e-3;
 
-    private static readonly Vocabulary<Column> Columns = new(
-        ("label", Column.Label), ("index", Column.Label), ("symbol", Column.Label),
-        ("i", Column.I), ("x", Column.I), ("re", Column.I), ("real", Column.I),
-        ("q", Column.Q), ("y", Column.Q), ("im", Column.Q), ("imag", Column.Q), ("imaginary", Column.Q));
-
-    private enum Column
-    {
-        Label,
-        I,
-        Q,
-        Other,
-    }
-
     /// <summary>Reads labelled points, and scales them to unit mean energy.</summary>
     /// <exception cref="InvalidDataException">The file is broken or ambiguous. The message names the line.</exception>
     public static Constellation Load(string path) => Build(ReadRows(path), path);
@@ -78,8 +65,8 @@ public static class ConstellationFile
             throw new InvalidDataException($"{path} holds no points: write one on each line, as I and Q.");
         }
 
-        Column[] columns = FindColumns(rows.SkipLast(data.Length).LastOrDefault(), data[0]);
-        (int label, int i, int q) = (columns.IndexOf(Column.Label), columns.IndexOf(Column.I), columns.IndexOf(Column.Q));
+        PointColumns columns = PointColumns.FromHeader(rows.SkipLast(data.Length).LastOrDefault(), data[0]) ?? Unnamed(data[0]);
+        (_, int label, int i, int q) = columns;
         var lineOf = new Dictionary<Complex, long>();
         Complex[] points = [.. data.Select(ReadPoint)];
         int[] labels = [.. data.Select((row, index) => label < 0 ? index : (int)row.Whole(label, data.Length - 1))];
@@ -87,11 +74,7 @@ public static class ConstellationFile
 
         Complex ReadPoint(TextRow row)
         {
-            if (row.Fields.Length != columns.Length)
-            {
-                throw row.Line.Error($"there are {row.Fields.Length} fields, but line {data[0].Line.Number} has {columns.Length}.");
-            }
-
+            columns.RequireFilled(row);
             Complex point = q < 0 ? row.Complex(i) : new Complex(row.Real(i), row.Real(q));
             return !Complex.IsFinite(point) ? throw row.Line.Error("a point must be finite.")
                 : lineOf.TryAdd(point, row.Line.Number) ? point
@@ -99,26 +82,13 @@ public static class ConstellationFile
         }
     }
 
-    private static Column[] FindColumns(TextRow? header, TextRow first)
+    private static PointColumns Unnamed(TextRow first) => first.Fields.Length switch
     {
-        Column[] named = [.. (header?.Fields ?? []).Select(name => Columns.Find(name) ?? Column.Other)];
-        Column[] known = [.. named.Where(column => column != Column.Other)];
-        if (known.Length > first.Fields.Length && known.Length == named.Length)
-        {
-            throw first.Line.Error($"there are {first.Fields.Length} fields, but the header names {named.Length}.");
-        }
-
-        // Beside a lone I, a column of another name may well be Q.
-        bool isHeader = named.Length == first.Fields.Length && known.Distinct().Count() == known.Length
-            && known.Contains(Column.I) && (known.Contains(Column.Q) || known.Length == named.Length);
-        return isHeader ? named : first.Fields.Length switch
-        {
-            1 => [Column.I],
-            2 => [Column.I, Column.Q],
-            3 => [Column.Label, Column.I, Column.Q],
-            int count => throw first.Line.Error($"there are {count} fields, but a line holds one point: I, or I Q, or label I Q."),
-        };
-    }
+        1 => new(1, Label: -1, I: 0, Q: -1),
+        2 => new(2, Label: -1, I: 0, Q: 1),
+        3 => new(3, Label: 0, I: 1, Q: 2),
+        int count => throw first.Line.Error($"there are {count} fields, but a line holds one point: I, or I Q, or label I Q."),
+    };
 
     private static int[] Match(Complex[] points, Constellation labelled, string path)
     {

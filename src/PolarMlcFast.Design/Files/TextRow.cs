@@ -6,14 +6,19 @@ namespace PolarMlcFast.Design;
 /// <summary>A line cut into fields, with decimal points in place of decimal commas. A comment or blank line has none.</summary>
 internal sealed record TextRow(TextLine Line, string[] Fields)
 {
+    private static readonly string[] MissingValues = ["n/a", "na", "null", "none"];
+
     /// <summary>Whether this is a title or a header, rather than a row of numbers with a mistake in it.</summary>
     public bool IsWords
     {
         get
         {
-            int numbers = Fields.Count(text => TryComplex(text, out _));
-            bool hasWord = Fields.Any(text => !TryComplex(text, out _) && (text.Count(char.IsLetter) > 2 || StartsAsWord(text)));
-            return hasWord && (2 * numbers < Fields.Length || (2 * numbers == Fields.Length && StartsAsWord(Fields[0])));
+            string[] others = [.. Fields.Where(text => !IsValue(text))];
+            int lead = (2 * others.Length) - Fields.Length;
+
+            // "Run 3" is a title, but "x 0.25" is a mistake.
+            return others.Any(text => StartsAsWord(text) || text.Count(char.IsLetter) > 2)
+                && (lead > 0 || (lead == 0 && others[0] == Fields[0] && others[0].Count(char.IsLetter) > 2));
         }
     }
 
@@ -53,6 +58,9 @@ internal sealed record TextRow(TextLine Line, string[] Fields)
 
         return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
+
+    private static bool IsValue(string text) =>
+        TryComplex(text, out _) || MissingValues.Contains(text, StringComparer.OrdinalIgnoreCase);
 
     private static bool StartsAsWord(string text) => text.Length > 0 && char.IsLetter(text[0]);
 

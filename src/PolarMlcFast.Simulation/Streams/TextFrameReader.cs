@@ -9,10 +9,7 @@ namespace PolarMlcFast.Simulation;
 /// </summary>
 internal sealed class TextFrameReader(Stream stream, string name, FrameShape shape) : IFrameReader
 {
-    private readonly IEnumerator<TextRow> rows = TextRows
-        .Read(TextLines.Read(stream, name), shape.Content == FrameContent.Bits ? CommaRole.Separator : CommaRole.Ambiguous)
-        .Data()
-        .GetEnumerator();
+    private readonly IEnumerator<TextRow> rows = DataRows(TextLines.Read(stream, name), shape).GetEnumerator();
 
     // The values of one field that no frame has taken yet.
     private readonly Queue<float> values = new();
@@ -42,6 +39,36 @@ internal sealed class TextFrameReader(Stream stream, string name, FrameShape sha
             : throw first.Error(
                 $"frame {frames} starts here and ends in the middle of line {row.Line.Number}. "
                 + $"A frame has {frame.Length} {shape.Unit}: is one missing or extra?");
+    }
+
+    private static IEnumerable<TextRow> DataRows(IEnumerable<TextLine> lines, FrameShape shape) => shape.IsSamples
+        ? InNamedColumns(TextRows.Read(lines), shape)
+        : TextRows.Read(lines, shape.Content == FrameContent.Bits ? CommaRole.Separator : CommaRole.Ambiguous).Data();
+
+    // Under a header that names I and Q, a row is one sample, wherever they stand in it.
+    private static IEnumerable<TextRow> InNamedColumns(IEnumerable<TextRow> rows, FrameShape shape)
+    {
+        (TextRow? header, PointColumns? columns, bool hasBegun) = (null, null, false);
+        foreach (TextRow row in rows.Where(row => row.Fields.Length > 0))
+        {
+            if (!hasBegun && row.IsWords)
+            {
+                header = row;
+                continue;
+            }
+
+            (columns, hasBegun) = (hasBegun ? columns : PointColumns.FromHeader(header, row), true);
+            columns?.RequireFilled(row);
+            yield return (columns, shape.Content) switch
+            {
+                (null, _) => row,
+                (_, FrameContent.RealSamples) => row with { Fields = [row.Fields[columns.I]] },
+                ({ Q: >= 0 }, _) => row with { Fields = [row.Fields[columns.I], row.Fields[columns.Q]] },
+                _ => row.IsComplex(columns.I)
+                    ? row with { Fields = [row.Fields[columns.I]] }
+                    : throw header!.Line.Error("the header names no column q, but the constellation is complex."),
+            };
+        }
     }
 
     private bool Advance()

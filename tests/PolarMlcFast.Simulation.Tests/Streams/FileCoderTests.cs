@@ -110,6 +110,20 @@ public sealed class FileCoderTests : IDisposable
     public void BrokenMessagesAreNamed(string text, string cause) =>
         Refuses<InvalidDataException>(cause, () => FileCoder.Encode(Code("bpsk"), new(folder.Write("bad.txt", text)), Output));
 
+    [Theory]
+    [InlineData("qpsk", "-0.7 0.6\n0.5 0.8", "1 0\n0 0\n")]
+    [InlineData("qpsk", "(-0.7+0.6j) (0.5+0.8j)", "1 0\n0 0\n")]
+    [InlineData("qpsk", "time;Q;I\n0;0,6;-0,7\n1;0,8;0,5", "1 0\n0 0\n")]
+    [InlineData("bpsk", "re,im\n-0.7,0.6\n0.5,-0.8", "1\n0\n")]
+    public void SamplesMayBePairsComplexNumbersOrNamedColumns(string mod, string text, string bits)
+    {
+        Constellation points = ModulationName.Parse(mod, Labeling.Gray)!;
+        var uncoded = new MultilevelCode(points, 1, [.. Enumerable.Range(0, points.BitsPerSymbol)]);
+        FileCoder.Decode(uncoded, new(folder.Write("samples.csv", text)), 0.5, Output);
+
+        Assert.Equal(bits, Decoded);
+    }
+
     [Fact]
     public void BadInputLeavesAnExistingOutputAlone()
     {
