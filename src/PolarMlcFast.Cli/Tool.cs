@@ -99,6 +99,7 @@ internal static class Tool
     private static (int Status, string Message) Explain(Exception error) => error switch
     {
         AggregateException { InnerException: { } inner } => Explain(inner),
+        OperationCanceledException { CancellationToken.CanBeCanceled: true } => (Interrupted, "Interrupted."),
         OperationCanceledException => (Interrupted, error.Message),
         ArgumentException refusal => (BadInput, Refusal.Cause(refusal)),
         InvalidDataException or FileNotFoundException or DirectoryNotFoundException => (BadInput, error.Message),

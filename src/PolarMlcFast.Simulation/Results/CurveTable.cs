@@ -17,7 +17,8 @@ internal static class CurveTable
         }
 
         Header header = Header.Find(lines[start])!;
-        PointResult[] points = [.. TextRows.Read(lines.Skip(start + 1)).Data().Select(header.ReadPoint)];
+        PointResult[] points =
+            [.. TextRows.Read(lines.Skip(start + 1)).Where(row => row.Fields.Length > 0).Select(header.ReadPoint)];
         string? title = lines
             .Take(start)
             .Select(line => line.Text.Trim())

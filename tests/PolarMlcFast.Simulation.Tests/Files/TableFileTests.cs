@@ -79,6 +79,10 @@ public sealed class TableFileTests : IDisposable
         static object Plotted(PointResult point) => (point.EbN0Decibels, point.Fer, point.FerHigh, point.EstimatedFer);
     }
 
+    [Fact]
+    public void ABrokenFirstRowOfACurveIsNotTakenForATitle() => Examples.Refuses<InvalidDataException>(
+        "line 2:", () => ErrorCurve.Load(folder.Write("curve.csv", "ebn0_db,frames,frame_errors\nlost,lost,5\n2,100,3\n")));
+
     [Theory]
     [InlineData("plain", "plain")]
     [InlineData("=1+1", "'=1+1")]

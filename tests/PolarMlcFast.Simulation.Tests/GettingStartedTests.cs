@@ -1,0 +1,35 @@
+using PolarMlcFast.Design;
+
+namespace PolarMlcFast.Simulation.Tests;
+
+public sealed class GettingStartedTests
+{
+    [Fact]
+    public void TheExampleRuns()
+    {
+        var code = new CodeSpecification
+        {
+            Constellation = Constellation.Ask(16, Labeling.SetPartitioning),
+            Symbols = 128,
+            MessageBits = 256,
+        };
+        var sweep = new Sweep(code, [Channel.Awgn(Snr.EbN0(8)), Channel.Awgn(Snr.EbN0(9))]) { Stop = new() { Errors = 200 } };
+        SimulationResult result = Simulator.Run(sweep);
+        string csv = result.ToCsv();
+        string svg = SvgPlot.ErrorRates([new ErrorCurve(result)]);
+
+        Assert.Equal(3, csv.Count('\n'));
+        Assert.Contains("16-ASK SP multilevel", svg, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ThePageShowsThatExample()
+    {
+        static string Unindented(params string[] path) =>
+            string.Join('\n', File.ReadLines(Path.Combine([Repository.Root, .. path])).Select(line => line.Trim()));
+        string shown = Unindented("docs", "getting-started.md").Split("```csharp")[1].Split("```")[0];
+        string tested = Unindented("tests", "PolarMlcFast.Simulation.Tests", $"{nameof(GettingStartedTests)}.cs");
+
+        Assert.Contains(shown, tested, StringComparison.Ordinal);
+    }
+}
