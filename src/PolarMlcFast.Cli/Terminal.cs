@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace PolarMlcFast.Cli;
 
@@ -9,11 +10,10 @@ namespace PolarMlcFast.Cli;
 /// <param name="IsLive">Whether a person watches standard error.</param>
 internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error, bool IsLive = false)
 {
-    // Console.Error would first send the terminal's keypad code to standard output, which mpirun passes on into files.
     public static Terminal OfProcess() => new(
         Console.OpenStandardInput(),
-        Console.OpenStandardOutput(),
-        new StreamWriter(Console.OpenStandardError()) { AutoFlush = true },
+        Open(1, Console.OpenStandardOutput),
+        new StreamWriter(Open(2, Console.OpenStandardError)) { AutoFlush = true },
         !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
 
     public void Print(string text)
@@ -21,4 +21,12 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error, b
         Output.Write(Encoding.UTF8.GetBytes(text));
         Output.Flush();
     }
+
+    // On Unix the console's streams hide a closed pipe, so an endless input would never end, and they send keypad codes to a
+    // terminal, which mpirun passes on into files. Only for a file are they better: they share its position with the shell.
+    private static Stream Open(int descriptor, Func<Stream> console) =>
+        !OperatingSystem.IsWindows()
+        && new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } direct
+            ? direct
+            : console();
 }

@@ -21,6 +21,8 @@ internal static class Tool
     private const int BadInput = 2;
     private const int Interrupted = 130;
 
+    private const int BrokenPipe = 32;
+
     private static readonly ToolCommand[] Commands =
     [
         SimulateCommand.Definition,
@@ -42,10 +44,23 @@ internal static class Tool
             Dispatch(words, terminal);
             return Done;
         }
+        catch (Exception error) when (error.GetBaseException() is IOException { HResult: BrokenPipe })
+        {
+            // The reader has gone, as head does when it has enough. Nobody wants a message.
+            return Failed;
+        }
         catch (Exception error)
         {
             (int status, string message) = Explain(error);
-            terminal.Error.WriteLine($"polarmlc: {message}");
+            try
+            {
+                terminal.Error.WriteLine($"polarmlc: {message}");
+            }
+            catch (IOException)
+            {
+                // Standard error is closed or full too, so only the status can tell.
+            }
+
             return status;
         }
     }

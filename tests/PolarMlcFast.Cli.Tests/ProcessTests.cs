@@ -20,13 +20,15 @@ public sealed class ProcessTests : ToolTest
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 
+    private static string[]? unbrokenCounts;
+
     [UnixTheory]
     [InlineData("INT", 130)]
     [InlineData("TERM", 130)]
     [InlineData("KILL", 137)]
     public void AfterASignalTheSameCommandEndsWithTheCountsOfAnUnbrokenRun(string signal, int status)
     {
-        const string Line = $"{PapersCode} --ebn0 9 --max-frames 4e6";
+        const string Line = $"{PapersCode} --ebn0 9 --max-frames 3e6";
         using Process run = Start($"{Line} --threads 1 --out ~/run.json");
         void Shell(string script)
         {
@@ -44,8 +46,8 @@ public sealed class ProcessTests : ToolTest
         Shell($"kill -{signal} $0");
 
         Assert.Equal(status, Finish(run).Status);
-        Assert.InRange(SavedFrames(), 1, 3_999_999);
-        Assert.Equal(Run(Line).Counts, Run($"{Line} --out ~/run.json").Counts);
+        Assert.InRange(SavedFrames(), 1, 2_999_999);
+        Assert.Equal(unbrokenCounts ??= Run(Line).Counts, Run($"{Line} --out ~/run.json").Counts);
     }
 
     [UnixTheory]
@@ -78,16 +80,32 @@ public sealed class ProcessTests : ToolTest
         Assert.Equal(Run(Line).Counts, Run($"{Line} --out ~/run.json").Counts);
     }
 
-    private static Outcome Finish(Process process)
+    [UnixFact]
+    public void AnEndlessInputEndsWhenTheReaderOfTheOutputGoes()
     {
-        (Task<string> output, Task<string> error) =
-            (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        Run($"design {Small} --ebn0 4 --out ~/code.json");
+        using Process run = Start("encode --code ~/code.json --in /dev/zero --in-format bytes --out -");
+
+        Assert.Equal(32, run.StandardOutput.ReadLine()!.Split(' ').Length);
+        run.StandardOutput.Close();
+        AwaitEnd(run);
+        Assert.Equal((1, ""), (run.ExitCode, run.StandardError.ReadToEnd()));
+    }
+
+    private static void AwaitEnd(Process process)
+    {
         if (!process.WaitForExit(Patience))
         {
             process.Kill();
             Assert.Fail("The tool did not end.");
         }
+    }
 
+    private static Outcome Finish(Process process)
+    {
+        (Task<string> output, Task<string> error) =
+            (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        AwaitEnd(process);
         return new Outcome(process.ExitCode, output.Result, error.Result);
     }
 
@@ -96,7 +114,10 @@ public sealed class ProcessTests : ToolTest
     private Process Start(string line, string setup = ":")
     {
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        string[] words = ["-c", $"{setup}; exec \"$@\"", "sh", host, typeof(Tool).Assembly.Location, .. Words(line)];
+
+        // Tests that a script runs in the background inherit an ignored SIGINT, which only GNU's env can undo.
+        string script = $"{setup}; reset='env --default-signal=INT'; $reset true 2>/dev/null || reset=; exec $reset \"$@\"";
+        string[] words = ["-c", script, "sh", host, typeof(Tool).Assembly.Location, .. Words(line)];
         return Process.Start(new ProcessStartInfo("sh", words) { RedirectStandardOutput = true, RedirectStandardError = true })!;
     }
 }

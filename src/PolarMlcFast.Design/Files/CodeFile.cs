@@ -11,13 +11,13 @@ public static class CodeFile
     private const string Format = "polarmlc-code";
     private const int Version = 1;
 
-    internal static Vocabulary<MessagePlacement> Placements { get; } =
+    private static Vocabulary<MessagePlacement> Placements { get; } =
         new(("non-systematic", MessagePlacement.NonSystematic), ("systematic", MessagePlacement.Systematic));
 
-    internal static Vocabulary<CodewordOrder> Orders { get; } =
+    private static Vocabulary<CodewordOrder> Orders { get; } =
         new(("natural", CodewordOrder.Natural), ("bit-reversed", CodewordOrder.BitReversed));
 
-    private static Vocabulary<bool> IsBicm { get; } = new(("mlc", false), ("bicm", true));
+    internal static Vocabulary<Scheme> Schemes { get; } = new(("mlc", Scheme.Multilevel), ("bicm", Scheme.Bicm));
 
     /// <summary>Reads a code file.</summary>
     /// <exception cref="InvalidDataException">The file is damaged or of another version. The message names the place.</exception>
@@ -50,7 +50,7 @@ public static class CodeFile
         {
             ["format"] = Format,
             ["format_version"] = Version,
-            ["scheme"] = IsBicm[code is BicmCode],
+            ["scheme"] = Schemes[CodeLayout.Of(code).Scheme],
             ["symbols"] = code.Symbols,
             ["message_bits"] = code.MessageBits,
             ["crc"] = code.Options.Crc is not { } crc ? null : new JsonObject
@@ -71,9 +71,9 @@ public static class CodeFile
     private static ModulationCode Build(JsonField root)
     {
         var constellation = Constellation.FromPoints([.. root["constellation"].Items().Select(ReadPoint)]);
-        bool isBicm = root["scheme"].Choice(IsBicm);
+        Scheme scheme = root["scheme"].Choice(Schemes);
         int symbols = (int)root["symbols"].Whole(1, Limits.MaxLength);
-        int channels = new CodeLayout(constellation, isBicm ? Scheme.Bicm : Scheme.Multilevel, symbols).Channels;
+        int channels = new CodeLayout(constellation, scheme, symbols).Channels;
         var options = new CodeOptions
         {
             Crc = root.Optional("crc") is { } crc
@@ -84,7 +84,7 @@ public static class CodeFile
             FrozenValues = ReadFrozenBits(root["frozen_bits"], channels),
         };
         int[] informationSet = ReadIntegers(root["information_set"]);
-        return isBicm
+        return scheme == Scheme.Bicm
             ? new BicmCode(constellation, symbols, informationSet, options, ReadIntegers(root["label_bit_order"]))
             : new MultilevelCode(constellation, symbols, informationSet, options);
     }

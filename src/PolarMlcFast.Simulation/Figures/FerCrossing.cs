@@ -6,8 +6,9 @@ namespace PolarMlcFast.Simulation;
 internal sealed record FerCrossing(double EbN0Decibels, PointResult Below, PointResult Above)
 {
     private const double FerStep = 1.5;
+    private const double PilotFactor = 5;
 
-    /// <summary>Walks from the estimate towards the target, in steps that are each estimated to change the FER by half.</summary>
+    /// <summary>Walks across the target, in steps that are each estimated to change the FER by a factor of 1.5.</summary>
     public static FerCrossing Find(
         CodeSpecification code, double targetFer, ulong seed, RunOptions options, CancellationToken cancellation)
     {
@@ -20,10 +21,13 @@ internal sealed record FerCrossing(double EbN0Decibels, PointResult Below, Point
             return result.Points[0];
         }
 
-        double start = Estimate(targetFer);
+        // A cheap run at a higher FER shows how far off the estimate is, so the first step is likely to cross the target.
+        PointResult pilot = Simulate(Estimate(targetFer * PilotFactor));
+        double startFer = targetFer * Math.Sqrt(FerStep) * pilot.EstimatedFer!.Value / pilot.Fer;
+        double start = Estimate(startFer);
         PointResult last = Simulate(start);
         bool isTooNoisy = last.Fer > targetFer;
-        double step = Math.Max(start - Estimate(targetFer * FerStep), 0.01) * (isTooNoisy ? 1 : -1);
+        double step = Math.Max(Estimate(startFer / FerStep) - start, 0.01) * (isTooNoisy ? 1 : -1);
         PointResult next;
         while ((next = Simulate(last.EbN0Decibels!.Value + step)).Fer > targetFer == isTooNoisy)
         {

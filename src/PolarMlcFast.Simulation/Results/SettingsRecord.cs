@@ -87,8 +87,8 @@ internal static class SettingsRecord
 
     private static JsonObject Of(ModulationCode code)
     {
-        JsonObject settings = Of(
-            code.Constellation, code is BicmCode ? Scheme.Bicm : Scheme.Multilevel, code.Symbols, code.MessageBits, code.Options);
+        Scheme scheme = code is BicmCode ? Scheme.Bicm : Scheme.Multilevel;
+        JsonObject settings = Of(code.Constellation, scheme, code.Symbols, code.MessageBits, code.Options);
         settings["code"] = Fingerprint.Of(code);
         return settings;
     }

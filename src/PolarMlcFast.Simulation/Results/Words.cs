@@ -13,7 +13,7 @@ internal static class Words
 
     public static Vocabulary<Labeling> Labelings { get; } = new(("sp", Labeling.SetPartitioning), ("gray", Labeling.Gray));
 
-    public static Vocabulary<Scheme> Schemes { get; } = new(("mlc", Scheme.Multilevel), ("bicm", Scheme.Bicm));
+    public static Vocabulary<Scheme> Schemes => CodeFile.Schemes;
 
     public static Vocabulary<Construction> Constructions { get; } = new(
         ("ga", Construction.GaussianApproximation),
