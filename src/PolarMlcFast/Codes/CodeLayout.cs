@@ -9,7 +9,7 @@ namespace PolarMlcFast;
 /// </summary>
 internal sealed class CodeLayout
 {
-    private readonly ulong[] dataMask;
+    private readonly AlignedBuffer<ulong> dataMask;
     private readonly int[] dataBits;
 
     public CodeLayout(BlockCode code)
@@ -21,15 +21,15 @@ internal sealed class CodeLayout
         Width = Math.Max(code.MotherLength, 64);
         Words = Width / 64;
         FrameWords = Levels * Words;
-        dataMask = new ulong[WholeRegisters(FrameWords)];
+        dataMask = new(FrameWords);
         foreach (int channel in code.InformationSet)
         {
-            Bits.Set(MemoryMarshal.AsBytes(dataMask.AsSpan()), PositionOf(channel, code));
+            Bits.Set(MemoryMarshal.AsBytes(dataMask.Span), PositionOf(channel, code));
         }
 
         dataBits = [.. code.DataBitsPerLevel];
         FirstDataLevel = Array.FindIndex(dataBits, bits => bits > 0);
-        Payload = new PayloadMap(dataMask.AsSpan(0, FrameWords));
+        Payload = new PayloadMap(dataMask.Span);
         ByteScales = [.. dataBits.Select(bits => ByteScale((double)bits / code.Shape.Sent))];
         Coset = CosetOf(code);
         HasCoset = Coset.Span.ContainsAnyExcept(0UL);
@@ -72,10 +72,7 @@ internal sealed class CodeLayout
     /// <summary>Steps of an 8-bit LLR per nat, for each level.</summary>
     public float[] ByteScales { get; }
 
-    /// <summary>Rounds a number of words up to fill the widest register.</summary>
-    public static int WholeRegisters(int words) => (words + 7) & ~7;
-
-    public ReadOnlySpan<ulong> DataMask(int level) => dataMask.AsSpan(level * Words, Words);
+    public ReadOnlySpan<ulong> DataMask(int level) => dataMask.Span.Slice(level * Words, Words);
 
     public bool IsFrozen(int level) => dataBits[level] == 0;
 
@@ -87,24 +84,27 @@ internal sealed class CodeLayout
 
     private AlignedBuffer<ulong> CosetOf(BlockCode code)
     {
-        var coset = new AlignedBuffer<ulong>(dataMask.Length);
+        (AlignedBuffer<ulong> values, AlignedBuffer<ulong> coset) = (new(FrameWords), new(FrameWords));
         ReadOnlySpan<byte> frozenBits = code.FrozenBits.AsSpan();
         for (int channel = frozenBits.ContainsAnyExcept((byte)0) ? (Levels * code.MotherLength) - 1 : -1; channel >= 0; channel--)
         {
             if (Bits.Get(frozenBits, channel) == 1)
             {
-                Bits.Set(MemoryMarshal.AsBytes(coset.Span), PositionOf(channel, code));
+                Bits.Set(MemoryMarshal.AsBytes(values.Span), PositionOf(channel, code));
             }
         }
 
         if (IsSystematic)
         {
             // Of all the words of the coset, the one that leaves the message's positions alone.
-            PolarTransform.Solve(Simd.Tier, coset.Span.ToArray(), new ulong[dataMask.Length], dataMask, coset.Span, Width);
+            var problem = new SystematicProblem(values, Wanted: new(FrameWords), dataMask, Scratch: values, coset);
+            PolarTransform.Solve(Simd.Tier, problem, FrameWords, Width);
+            GC.KeepAlive(problem);
         }
         else
         {
-            PolarTransform.Apply(Simd.Tier, coset.Span, Width);
+            PolarTransform.Apply(Simd.Tier, values, coset, FrameWords, Width);
+            GC.KeepAlive(values);
         }
 
         return coset;

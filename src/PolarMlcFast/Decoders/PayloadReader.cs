@@ -15,10 +15,10 @@ internal sealed class PayloadReader(CodeLayout layout, SimdTier tier, int capaci
     {
         if (!layout.IsSystematic)
         {
-            PolarTransform.Apply(tier, words.Span[..(frames * layout.FrameWords)], layout.Width);
+            PolarTransform.Apply(tier, words, words, frames * layout.FrameWords, layout.Width);
         }
 
-        layout.Payload.Gather(words.Span, frames, payloads.Span, payloadBytes);
+        layout.Payload.Gather(words, frames, payloads, payloadBytes);
     }
 
     /// <summary>For a code without a CRC, whose payloads are its messages.</summary>

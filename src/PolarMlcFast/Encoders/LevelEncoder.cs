@@ -13,23 +13,22 @@ internal sealed class LevelEncoder
     private readonly CodeLayout layout;
     private readonly SimdTier tier;
     private readonly AlignedBuffer<byte> payloads;
-    private readonly AlignedBuffer<ulong> wanted;
-    private readonly AlignedBuffer<ulong> input;
-    private readonly AlignedBuffer<ulong> dataMasks;
+    private readonly AlignedBuffer<ulong> placed;
+    private readonly SystematicProblem systematic;
 
     public LevelEncoder(CodeLayout layout, SimdTier tier)
     {
         (this.layout, this.tier) = (layout, tier);
         Frames = Math.Max(1, ChunkWords / layout.FrameWords);
-        int words = CodeLayout.WholeRegisters(Frames * layout.FrameWords);
+        int words = Frames * layout.FrameWords;
         payloads = new((Frames * layout.PayloadBytes) + sizeof(ulong));
-        Words = new(words);
+        (placed, Words) = (new(words), new(words));
         if (layout.IsSystematic)
         {
-            (wanted, input, dataMasks) = (new(words), new(words), new(words));
+            systematic = new(Start: placed, Wanted: placed, DataMask: new(words), Scratch: new(words), Codeword: Words);
             for (int i = 0; i < Frames * layout.Levels; i++)
             {
-                layout.DataMask(i % layout.Levels).CopyTo(dataMasks.Span[(i * layout.Words)..]);
+                layout.DataMask(i % layout.Levels).CopyTo(systematic.DataMask.Span[(i * layout.Words)..]);
             }
         }
     }
@@ -60,24 +59,21 @@ internal sealed class LevelEncoder
         int frames = Math.Min(Frames, end - first);
         LoadPayloads(messages.Slice(first * layout.MessageBytes, frames * layout.MessageBytes), frames);
 
-        int words = CodeLayout.WholeRegisters(frames * layout.FrameWords);
-        Span<ulong> placed = (layout.IsSystematic ? wanted : Words).Span[..words];
-        placed.Clear();
-        layout.Payload.Scatter(payloads.Span, layout.PayloadBytes, frames, placed);
+        layout.Payload.Scatter(payloads, layout.PayloadBytes, frames, placed);
         if (layout.IsSystematic)
         {
-            placed.CopyTo(input.Span);
-            PolarTransform.Solve(tier, input.Span[..words], placed, dataMasks.Span, Words.Span, layout.Width);
+            PolarTransform.Solve(tier, systematic, frames * layout.FrameWords, layout.Width);
         }
         else
         {
-            PolarTransform.Apply(tier, placed, layout.Width);
+            PolarTransform.Apply(tier, placed, Words, frames * layout.FrameWords, layout.Width);
         }
 
         return frames;
     }
 
     /// <summary>Adds the coset to a frame of <see cref="Words"/>, and returns its packed code bits. Call it once per frame.</summary>
+    [MethodImpl(Inline)]
     public ReadOnlySpan<byte> Finish(int frame)
     {
         Span<ulong> words = Words.Span.Slice(frame * layout.FrameWords, layout.FrameWords);
@@ -90,6 +86,7 @@ internal sealed class LevelEncoder
         return MemoryMarshal.AsBytes(words);
     }
 
+    [MethodImpl(Inline)]
     private void LoadPayloads(ReadOnlySpan<byte> messages, int frames)
     {
         if (layout.Crc is not { } crc)

@@ -9,69 +9,68 @@ namespace PolarMlcFast.Kernels;
 /// </summary>
 internal sealed unsafe class PayloadMap
 {
-    private readonly Field[] fields;
+    // One for each word with data positions, in order.
+    private readonly AlignedBuffer<Field> fields;
     private readonly int frameWords;
 
     public PayloadMap(ReadOnlySpan<ulong> dataMask)
     {
-        List<Field> used = [];
-        for (int word = 0, bit = 0; word < dataMask.Length; bit += BitOperations.PopCount(dataMask[word++]))
+        (fields, frameWords) = (new(dataMask.Length - dataMask.Count(0UL)), dataMask.Length);
+        for (int word = 0, bit = 0, used = 0; word < dataMask.Length; word++)
         {
-            if (dataMask[word] != 0)
+            int count = BitOperations.PopCount(dataMask[word]);
+            if (count > 0)
             {
-                used.Add(new Field(dataMask[word], word, bit / 64, bit % 64, (bit % 64) + BitOperations.PopCount(dataMask[word]) >= 64));
+                fields.Span[used++] = new Field(dataMask[word], word, bit / 64, (byte)(bit % 64), (bit % 64) + count >= 64);
+                bit += count;
             }
         }
-
-        (fields, frameWords) = ([.. used], dataMask.Length);
     }
 
     /// <summary>Fills the data positions. Words that have none are left as they are.</summary>
     [MethodImpl(Kernel)]
-    public void Scatter(ReadOnlySpan<byte> payloads, int payloadStride, int frames, Span<ulong> words)
+    public void Scatter(AlignedBuffer<byte> payloads, int payloadStride, int frames, AlignedBuffer<ulong> words)
     {
-        fixed (byte* firstPayload = payloads)
-        fixed (ulong* firstFrame = words)
+        Field* first = fields.Pointer;
+        Field* end = first + fields.Span.Length;
+        ulong* frame = words.Pointer;
+        for (byte* payload = payloads.Pointer; frames > 0; frames--, payload += payloadStride, frame += frameWords)
         {
-            ulong* frame = firstFrame;
-            for (byte* payload = firstPayload; frames > 0; frames--, payload += payloadStride, frame += frameWords)
+            for (Field* field = first; field < end; field++)
             {
-                foreach (ref readonly Field field in fields.AsSpan())
-                {
-                    ulong* packed = (ulong*)payload + field.PayloadWord;
-                    frame[field.Word] = BitFields.Deposit((packed[0] >> field.Shift) | (packed[1] << 1 << ~field.Shift), field.Mask);
-                }
+                ulong* packed = (ulong*)payload + field->PayloadWord;
+                int shift = field->Shift;
+                frame[field->Word] = BitFields.Deposit((packed[0] >> shift) | (packed[1] << 1 << ~shift), field->Mask);
             }
         }
     }
 
     /// <summary>Collects the data positions. Each payload is padded with zeros, and the next may start in its padding.</summary>
     [MethodImpl(Kernel)]
-    public void Gather(ReadOnlySpan<ulong> words, int frames, Span<byte> payloads, int payloadStride)
+    public void Gather(AlignedBuffer<ulong> words, int frames, AlignedBuffer<byte> payloads, int payloadStride)
     {
-        fixed (byte* firstPayload = payloads)
-        fixed (ulong* firstFrame = words)
+        Field* first = fields.Pointer;
+        Field* end = first + fields.Span.Length;
+        ulong* frame = words.Pointer;
+        for (byte* payload = payloads.Pointer; frames > 0; frames--, payload += payloadStride, frame += frameWords)
         {
-            ulong* frame = firstFrame;
-            for (byte* payload = firstPayload; frames > 0; frames--, payload += payloadStride, frame += frameWords)
+            var packed = (ulong*)payload;
+            ulong pending = 0;
+            for (Field* field = first; field < end; field++)
             {
-                var packed = (ulong*)payload;
-                ulong pending = 0;
-                foreach (ref readonly Field field in fields.AsSpan())
+                ulong bits = BitFields.Extract(frame[field->Word], field->Mask);
+                int shift = field->Shift;
+                pending |= bits << shift;
+                if (field->FillsWord)
                 {
-                    ulong bits = BitFields.Extract(frame[field.Word], field.Mask);
-                    pending |= bits << field.Shift;
-                    if (field.FillsWord)
-                    {
-                        *packed++ = pending;
-                        pending = bits >> 1 >> ~field.Shift;
-                    }
+                    *packed++ = pending;
+                    pending = bits >> 1 >> ~shift;
                 }
-
-                *packed = pending;
             }
+
+            *packed = pending;
         }
     }
 
-    private readonly record struct Field(ulong Mask, int Word, int PayloadWord, int Shift, bool FillsWord);
+    private readonly record struct Field(ulong Mask, int Word, int PayloadWord, byte Shift, bool FillsWord);
 }

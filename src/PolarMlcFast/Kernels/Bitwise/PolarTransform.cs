@@ -2,59 +2,64 @@ using System.Runtime.CompilerServices;
 
 namespace PolarMlcFast.Kernels;
 
-/// <summary>Multiplies packed words by F^⊗n, which is its own inverse, in place.</summary>
+/// <summary>
+/// Multiplies packed words by F^⊗n, which is its own inverse. The words are consecutive vectors of <c>width</c> bits, a power
+/// of two from 64 up. They are taken in whole registers, so each buffer needs its slack.
+/// </summary>
 internal static unsafe class PolarTransform
 {
-    /// <param name="tier">The register to use.</param>
-    /// <param name="words">Consecutive vectors, with <see cref="AlignedBuffer{T}.Slack"/> after them that may be changed.</param>
-    /// <param name="width">The bits in one vector: a power of two, at least 64.</param>
-    public static void Apply(SimdTier tier, Span<ulong> words, int width)
-    {
-        fixed (ulong* first = words)
-        {
-            tier.Run(new Butterflies((uint*)first, (uint*)first, 2 * words.Length, width / 32));
-        }
-    }
+    /// <summary>The target may be the source.</summary>
+    [MethodImpl(Inline)]
+    public static void Apply(SimdTier tier, AlignedBuffer<ulong> source, AlignedBuffer<ulong> target, int words, int width) =>
+        tier.Run(new Butterflies((uint*)source.Pointer, (uint*)target.Pointer, 2 * words, width / 32));
 
     /// <summary>
     /// Adjusts the data bits of an input until its transform shows the wanted bits at the data positions. Restricted to
     /// those, F^⊗n is the identity plus a nilpotent matrix, so feeding the difference back ends within n + 1 rounds for
     /// any information set, and after one for a set that respects the partial order.
     /// </summary>
-    /// <param name="tier">The register to use.</param>
-    /// <param name="input">u on entry, in whole multiples of 512 bits; overwritten.</param>
-    /// <param name="wanted">The wanted bits, with zeros at frozen positions.</param>
-    /// <param name="dataMask">The data positions.</param>
-    /// <param name="codeword">Receives the result.</param>
-    /// <param name="width">The bits in one vector.</param>
-    public static void Solve(
-        SimdTier tier, Span<ulong> input, ReadOnlySpan<ulong> wanted, ReadOnlySpan<ulong> dataMask, Span<ulong> codeword, int width)
+    [MethodImpl(Inline)]
+    public static void Solve(SimdTier tier, in SystematicProblem problem, int words, int width) => tier.Run(new Feedback
     {
-        fixed (ulong* u = input, goal = wanted, mask = dataMask, x = codeword)
-        {
-            tier.Run(new Feedback((uint*)u, (uint*)goal, (uint*)mask, (uint*)x, 2 * input.Length, width / 32));
-        }
-    }
+        Start = (uint*)problem.Start.Pointer,
+        Wanted = (uint*)problem.Wanted.Pointer,
+        Mask = (uint*)problem.DataMask.Pointer,
+        Input = (uint*)problem.Scratch.Pointer,
+        Codeword = (uint*)problem.Codeword.Pointer,
+        Count = 2 * words,
+        LanesPerVector = width / 32,
+    });
 
-    private readonly struct Feedback(uint* input, uint* wanted, uint* mask, uint* codeword, nint count, int lanesPerVector) : IVectorJob
+    private struct Feedback : IVectorJob
     {
+        public uint* Start;
+        public uint* Wanted;
+        public uint* Mask;
+        public uint* Input;
+        public uint* Codeword;
+        public nint Count;
+        public int LanesPerVector;
+
         [MethodImpl(Kernel)]
-        public void Run<TVector>()
+        public readonly void Run<TVector>()
             where TVector : unmanaged, IFloatVector<TVector>
         {
-            TVector any;
-            do
+            for (uint* guess = Start; ; guess = Input)
             {
-                new Butterflies(input, codeword, count, lanesPerVector).Run<TVector>();
-                any = default;
-                for (nint i = 0; i < count; i += TVector.Count)
+                Butterflies.Apply<TVector>(guess, Codeword, Count, LanesPerVector);
+                TVector any = default;
+                for (nint i = 0; i < Count; i += TVector.Count)
                 {
-                    TVector difference = (TVector.Load(codeword + i) & TVector.Load(mask + i)) ^ TVector.Load(wanted + i);
-                    TVector.Store(input + i, TVector.Load(input + i) ^ difference);
+                    TVector difference = (TVector.Load(Codeword + i) & TVector.Load(Mask + i)) ^ TVector.Load(Wanted + i);
+                    TVector.Store(Input + i, TVector.Load(guess + i) ^ difference);
                     any |= difference;
                 }
+
+                if (TVector.EqualIntMask(any, default) == (1u << TVector.Count) - 1)
+                {
+                    return;
+                }
             }
-            while (TVector.EqualIntMask(any, default) != (1u << TVector.Count) - 1);
         }
     }
 
@@ -62,10 +67,13 @@ internal static unsafe class PolarTransform
     {
         [MethodImpl(Kernel)]
         public void Run<TVector>()
+            where TVector : unmanaged, IFloatVector<TVector> => Apply<TVector>(source, lanes, count, lanesPerVector);
+
+        [MethodImpl(Inline)]
+        public static void Apply<TVector>(uint* source, uint* lanes, nint count, int reach)
             where TVector : unmanaged, IFloatVector<TVector>
         {
             uint* end = lanes + count;
-            int reach = lanesPerVector;
             for (uint* from = source, at = lanes; at < end; from += TVector.Count, at += TVector.Count)
             {
                 TVector x = TVector.Load(from);
@@ -104,3 +112,11 @@ internal static unsafe class PolarTransform
         }
     }
 }
+
+/// <param name="Start">The first guess of u, with its final frozen values.</param>
+/// <param name="Wanted">The codeword's bits at the data positions, and zeros elsewhere.</param>
+/// <param name="DataMask">The data positions.</param>
+/// <param name="Scratch">Room for u; it may be <paramref name="Start"/>, unless that is also <paramref name="Wanted"/>.</param>
+/// <param name="Codeword">Receives the result.</param>
+internal readonly record struct SystematicProblem(
+    AlignedBuffer<ulong> Start, AlignedBuffer<ulong> Wanted, AlignedBuffer<ulong> DataMask, AlignedBuffer<ulong> Scratch, AlignedBuffer<ulong> Codeword);

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace PolarMlcFast.Kernels;
 
-/// <summary>Turns a caller's LLRs into ones that the tree can take, 64 at a time.</summary>
+/// <summary>Turns a caller's LLRs, float or sbyte, into ones that the tree can take, 64 at a time.</summary>
 internal unsafe interface ILlrConversion
 {
     /// <summary>The LLR of a known bit. 2^20 of them still add up to a finite float.</summary>
@@ -12,111 +12,65 @@ internal unsafe interface ILlrConversion
 
     static abstract int TargetBytes { get; }
 
-    /// <summary>Scales and limits the LLRs.</summary>
-    static abstract void Convert(byte* source, byte* target, float scale);
-
-    /// <summary>Negates the converted LLRs whose bit is set.</summary>
-    static abstract void Flip(byte* target, byte* bits);
+    /// <summary>Scales and limits the LLRs, and negates those whose bit in <paramref name="flips"/> is set, unless it is null.</summary>
+    static abstract void Convert(byte* source, byte* target, float scale, byte* flips);
 }
 
-internal readonly unsafe struct FloatToFloat<TVector> : ILlrConversion
+internal readonly unsafe struct ToFloats<TVector, TSource> : ILlrConversion
     where TVector : unmanaged, IFloatVector<TVector>
+    where TSource : unmanaged
 {
-    public static int SourceBytes => sizeof(float);
+    public static int SourceBytes => sizeof(TSource);
 
     public static int TargetBytes => sizeof(float);
 
     [MethodImpl(Inline)]
-    public static void Convert(byte* source, byte* target, float scale)
+    public static void Convert(byte* source, byte* target, float scale, byte* flips)
     {
-        for (nint at = 0; at < 64 * sizeof(float); at += 4 * sizeof(TVector))
+        for (int i = 0; i < 64; i += 4 * TVector.Count)
         {
-            ConvertOne(source + at, target + at, scale);
-            ConvertOne(source + at + sizeof(TVector), target + at + sizeof(TVector), scale);
-            ConvertOne(source + at + (2 * sizeof(TVector)), target + at + (2 * sizeof(TVector)), scale);
-            ConvertOne(source + at + (3 * sizeof(TVector)), target + at + (3 * sizeof(TVector)), scale);
+            ulong bits = flips == null ? 0 : *(ulong*)flips >> i;
+            var from = (TSource*)source + i;
+            var to = (float*)target + i;
+            ConvertOne(from, to, scale, flips, bits, 0);
+            ConvertOne(from, to, scale, flips, bits, TVector.Count);
+            ConvertOne(from, to, scale, flips, bits, 2 * TVector.Count);
+            ConvertOne(from, to, scale, flips, bits, 3 * TVector.Count);
         }
     }
 
     [MethodImpl(Inline)]
-    public static void Flip(byte* target, byte* bits)
+    private static void ConvertOne(TSource* source, float* target, float scale, byte* flips, ulong bits, int first)
     {
-        for (int i = 0; i < 64; i += TVector.Count)
-        {
-            TVector signs = TVector.SpreadToSigns((uint)(*(ulong*)bits >> i), 0);
-            TVector.Store((float*)target + i, TVector.FlipSigns(TVector.Load((float*)target + i), signs));
-        }
+        TVector llrs = typeof(TSource) == typeof(sbyte)
+            ? TVector.Widen((sbyte*)source + first)
+            : TVector.Clamp(TVector.Load(source + first) * TVector.Create(scale), TVector.Create(ILlrConversion.Certain));
+        TVector.Store(target + first, flips == null ? llrs : TVector.FlipSigns(llrs, TVector.SpreadToSigns((uint)(bits >> (first & 32)), first & 31)));
     }
-
-    [MethodImpl(Inline)]
-    private static void ConvertOne(byte* source, byte* target, float scale) =>
-        TVector.Store(target, TVector.Clamp(TVector.Load(source) * TVector.Create(scale), TVector.Create(ILlrConversion.Certain)));
 }
 
-internal readonly unsafe struct FloatToByte<TVector> : ILlrConversion
+internal readonly unsafe struct ToBytes<TVector, TSource> : ILlrConversion
     where TVector : unmanaged, IByteVector<TVector>
+    where TSource : unmanaged
 {
-    public static int SourceBytes => sizeof(float);
+    public static int SourceBytes => sizeof(TSource);
 
     public static int TargetBytes => sizeof(sbyte);
 
     [MethodImpl(Inline)]
-    public static void Convert(byte* source, byte* target, float scale)
+    public static void Convert(byte* source, byte* target, float scale, byte* flips)
     {
-        for (nint i = 0; i < 64; i += sizeof(TVector))
+        int i = 0;
+        do
         {
-            TVector.Store(target + i, TVector.Quantize((float*)source + i, scale));
+            TVector llrs = typeof(TSource) == typeof(sbyte)
+                ? TVector.MaxBytes(TVector.Load(source + i), TVector.CreateBytes(-127))
+                : TVector.Quantize((float*)source + i, scale);
+            TVector.Store(target + i, flips == null ? llrs : TVector.NegateWhereBit(llrs, flips, i));
+            i += sizeof(TVector);
         }
+        while (sizeof(TVector) < 64 && i < 64);
     }
-
-    [MethodImpl(Inline)]
-    public static void Flip(byte* target, byte* bits) => ByteToByte<TVector>.Flip(target, bits);
-}
-
-internal readonly unsafe struct ByteToByte<TVector> : ILlrConversion
-    where TVector : unmanaged, IByteVector<TVector>
-{
-    public static int SourceBytes => sizeof(sbyte);
-
-    public static int TargetBytes => sizeof(sbyte);
-
-    [MethodImpl(Inline)]
-    public static void Convert(byte* source, byte* target, float scale)
-    {
-        for (nint i = 0; i < 64; i += sizeof(TVector))
-        {
-            TVector.Store(target + i, TVector.MaxBytes(TVector.Load(source + i), TVector.CreateBytes(-127)));
-        }
-    }
-
-    [MethodImpl(Inline)]
-    public static void Flip(byte* target, byte* bits)
-    {
-        for (int i = 0; i < 64; i += sizeof(TVector))
-        {
-            TVector.Store(target + i, TVector.NegateWhereBit(TVector.Load(target + i), bits, i));
-        }
-    }
-}
-
-internal readonly unsafe struct ByteToFloat<TVector> : ILlrConversion
-    where TVector : unmanaged, IFloatVector<TVector>
-{
-    public static int SourceBytes => sizeof(sbyte);
-
-    public static int TargetBytes => sizeof(float);
-
-    [MethodImpl(Inline)]
-    public static void Convert(byte* source, byte* target, float scale)
-    {
-        for (nint i = 0; i < 64; i += TVector.Count)
-        {
-            TVector.Store((float*)target + i, TVector.Widen((sbyte*)source + i));
-        }
-    }
-
-    [MethodImpl(Inline)]
-    public static void Flip(byte* target, byte* bits) => FloatToFloat<TVector>.Flip(target, bits);
 }
 
 /// <summary>Finds NaN with one addition per register: a sum is NaN if a term is, or, harmlessly, if +∞ meets -∞.</summary>

@@ -28,20 +28,8 @@ internal sealed unsafe class LlrLoader
         LaneBytes = lanes.Lanes(precision) * precision.Bytes();
         tile = new(64 * LaneBytes);
         transpose = LaneTransposer.For(lanes, precision);
-        fromFloats = tier switch
-        {
-            SimdTier.Vector512 => toBytes ? &Load<V512, FloatToByte<V512>> : &Load<V512, FloatToFloat<V512>>,
-            SimdTier.Vector256 => toBytes ? &Load<V256, FloatToByte<V256>> : &Load<V256, FloatToFloat<V256>>,
-            SimdTier.Vector128 => toBytes ? &Load<V128, FloatToByte<V128>> : &Load<V128, FloatToFloat<V128>>,
-            _ => toBytes ? &Load<OneFloat, FloatToByte<OneByte>> : &Load<OneFloat, FloatToFloat<OneFloat>>,
-        };
-        fromBytes = tier switch
-        {
-            SimdTier.Vector512 => toBytes ? &Load<V512, ByteToByte<V512>> : &Load<V512, ByteToFloat<V512>>,
-            SimdTier.Vector256 => toBytes ? &Load<V256, ByteToByte<V256>> : &Load<V256, ByteToFloat<V256>>,
-            SimdTier.Vector128 => toBytes ? &Load<V128, ByteToByte<V128>> : &Load<V128, ByteToFloat<V128>>,
-            _ => toBytes ? &Load<OneFloat, ByteToByte<OneByte>> : &Load<OneFloat, ByteToFloat<OneFloat>>,
-        };
+        fromFloats = From<float>(tier, toBytes);
+        fromBytes = From<sbyte>(tier, toBytes);
     }
 
     public int LaneBytes { get; }
@@ -70,38 +58,48 @@ internal sealed unsafe class LlrLoader
         }
     }
 
+    private static delegate*<LlrLoader, in Job, bool> From<TSource>(SimdTier tier, bool toBytes)
+        where TSource : unmanaged => tier switch
+        {
+            SimdTier.Vector512 => toBytes ? &Load<V512, ToBytes<V512, TSource>> : &Load<V512, ToFloats<V512, TSource>>,
+            SimdTier.Vector256 => toBytes ? &Load<V256, ToBytes<V256, TSource>> : &Load<V256, ToFloats<V256, TSource>>,
+            SimdTier.Vector128 => toBytes ? &Load<V128, ToBytes<V128, TSource>> : &Load<V128, ToFloats<V128, TSource>>,
+            _ => toBytes ? &Load<OneFloat, ToBytes<OneByte, TSource>> : &Load<OneFloat, ToFloats<OneFloat, TSource>>,
+        };
+
     [MethodImpl(Kernel)]
     private static bool Load<TVector, TConversion>(LlrLoader loader, in Job job)
         where TVector : unmanaged, IFloatVector<TVector>
         where TConversion : struct, ILlrConversion
     {
         CodeLayout layout = loader.layout;
-        nint stride = (nint)job.Stride * TConversion.SourceBytes;
+        int whole = layout.Length >> 6;
+        nint sourceRun = 64 * TConversion.SourceBytes;
+        nint targetRun = 64 * TConversion.TargetBytes;
+        bool clean = true;
         if (job.RowBytes == 0)
         {
-            int whole = layout.Length / 64;
-            bool plain = Convert<TVector, TConversion>(job.Source, 64 * TConversion.SourceBytes, job.Root, whole, job.Scale);
-            for (int word = layout.HasCoset ? 0 : whole; word < layout.Words; word++)
+            clean = Convert<TVector, TConversion>(job.Source, sourceRun, job.Root, whole, job.Scale, job.Coset, 1);
+            for (int word = whole; word < layout.Words; word++)
             {
-                plain &= Finish<TVector, TConversion>(layout, job, word, 0, job.Root + ((nint)word * 64 * TConversion.TargetBytes));
+                clean &= Pad<TVector, TConversion>(job, job.Source, word, layout.Length, job.Root + (word * targetRun));
             }
 
-            return plain;
+            return clean;
         }
 
-        bool clean = true;
         byte* tile = loader.tile.Pointer;
+        nint stride = (nint)job.Stride * TConversion.SourceBytes;
         for (int word = 0; word < layout.Words; word++)
         {
-            bool isWhole = word < layout.Length / 64;
-            if (isWhole)
+            if (word < whole)
             {
-                clean &= Convert<TVector, TConversion>(job.Source + (word * 64 * TConversion.SourceBytes), stride, tile, job.Frames, job.Scale);
+                clean &= Convert<TVector, TConversion>(job.Source + (word * sourceRun), stride, tile, job.Frames, job.Scale, job.Coset + word, 0);
             }
 
-            for (int frame = 0; (!isWhole || job.Coset[word] != 0) && frame < job.Frames; frame++)
+            for (int frame = 0; word >= whole && frame < job.Frames; frame++)
             {
-                clean &= Finish<TVector, TConversion>(layout, job, word, frame * stride, tile + (frame * 64 * TConversion.TargetBytes));
+                clean &= Pad<TVector, TConversion>(job, job.Source + (frame * stride), word, layout.Length, tile + (frame * targetRun));
             }
 
             loader.transpose(tile, job.Root + ((nint)word * 64 * job.RowBytes), job.RowBytes);
@@ -112,49 +110,46 @@ internal sealed unsafe class LlrLoader
 
     /// <summary>Converts runs of 64 LLRs that lie <paramref name="stride"/> bytes apart.</summary>
     [MethodImpl(Inline)]
-    private static bool Convert<TVector, TConversion>(byte* source, nint stride, byte* target, int runs, float scale)
+    private static bool Convert<TVector, TConversion>(byte* source, nint stride, byte* target, int runs, float scale, ulong* coset, nint cosetStride)
         where TVector : unmanaged, IFloatVector<TVector>
         where TConversion : struct, ILlrConversion
     {
         TVector probe = default;
-        for (; runs > 0; runs--, source += stride, target += 64 * TConversion.TargetBytes)
+        for (; runs > 0; runs--, source += stride, coset += cosetStride, target += 64 * TConversion.TargetBytes)
         {
             if (TConversion.SourceBytes == sizeof(float))
             {
                 probe = NanProbe<TVector>.Add64(probe, source);
             }
 
-            TConversion.Convert(source, target, scale);
+            // The null is a constant, so the flips vanish from that copy.
+            if (*coset == 0)
+            {
+                TConversion.Convert(source, target, scale, null);
+            }
+            else
+            {
+                TConversion.Convert(source, target, scale, (byte*)coset);
+            }
         }
 
         return NanProbe<TVector>.IsClean(probe);
     }
 
-    /// <summary>Loads a run in which the frame ends or has ended, and takes the coset out of any run.</summary>
-    [MethodImpl(Inline)]
-    private static bool Finish<TVector, TConversion>(CodeLayout layout, in Job job, int word, nint frameOffset, byte* target)
-        where TVector : unmanaged, IFloatVector<TVector>
-        where TConversion : struct, ILlrConversion
-    {
-        int sent = layout.Length - (64 * word);
-        bool clean = sent >= 64
-            || Pad<TVector, TConversion>(job.Source + frameOffset + (word * 64 * TConversion.SourceBytes), Math.Max(sent, 0), target, job.Scale);
-        TConversion.Flip(target, (byte*)(job.Coset + word));
-        return clean;
-    }
-
+    /// <summary>Loads a run in which the frame ends, or has ended.</summary>
     [MethodImpl(Kernel)]
-    private static bool Pad<TVector, TConversion>(byte* source, int sent, byte* target, float scale)
+    private static bool Pad<TVector, TConversion>(in Job job, byte* frame, int word, int length, byte* target)
         where TVector : unmanaged, IFloatVector<TVector>
         where TConversion : struct, ILlrConversion
     {
+        int sent = Math.Max(length - (64 * word), 0);
         bool clean = true;
         if (sent > 0)
         {
             byte* padded = stackalloc byte[64 * sizeof(float)];
             Unsafe.InitBlock(padded, 0, 64 * sizeof(float));
-            Unsafe.CopyBlockUnaligned(padded, source, (uint)(sent * TConversion.SourceBytes));
-            clean = Convert<TVector, TConversion>(padded, 0, target, 1, scale);
+            Unsafe.CopyBlockUnaligned(padded, frame + (word * 64 * TConversion.SourceBytes), (uint)(sent * TConversion.SourceBytes));
+            clean = Convert<TVector, TConversion>(padded, 0, target, 1, job.Scale, job.Coset + word, 0);
         }
 
         if (TConversion.TargetBytes == sizeof(float))

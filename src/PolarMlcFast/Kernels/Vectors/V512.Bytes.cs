@@ -35,9 +35,11 @@ internal readonly unsafe partial struct V512
         Vector512<sbyte> ownByte = Vector512.Create(
             0, 0x0101010101010101, 0x0202020202020202, 0x0303030303030303,
             0x0404040404040404, 0x0505050505050505, 0x0606060606060606, 0x0707070707070707).AsSByte();
-        Vector512<sbyte> ownBit = Vector512.Create(0x8040201008040201).AsSByte();
-        Vector512<sbyte> bit = Avx512BW.Shuffle(Vector512.Create(*(ulong*)(bits + (first / 8))).AsSByte(), ownByte) & ownBit;
-        return new(Vector512.ConditionalSelect(~Vector512.Equals(bit, default), -a.v.AsSByte(), a.v.AsSByte()).AsSingle());
+        Vector512<sbyte> spread = Avx512BW.Shuffle(Vector512.Create(*(ulong*)(bits + (first / 8))).AsSByte(), ownByte);
+        return new(Avx512BW.BlendVariable(
+            a.v.AsSByte(),
+            -a.v.AsSByte(),
+            Avx512BW.CompareNotEqual(spread & Vector512.Create(0x8040201008040201).AsSByte(), Vector512<sbyte>.Zero)).AsSingle());
     }
 
     [MethodImpl(Inline)]
