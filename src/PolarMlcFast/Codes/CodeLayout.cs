@@ -76,9 +76,9 @@ internal sealed class CodeLayout
 
     public bool IsFrozen(int level) => dataBits[level] == 0;
 
-    // A level's rate is near its capacity, so it tells how large its LLRs are where the code is used. Weak LLRs need fine
-    // steps; strong ones need range, as their sums must not all saturate.
-    private static float ByteScale(double rate) => rate < 0.125 ? 8 : rate < 0.375 ? 6 : 4;
+    // Six steps per nat leave room for 21 nats, past which no decision is in doubt; more range costs resolution, and less
+    // makes sums saturate. A level of low rate has weak LLRs where the code is used, and gains from finer steps.
+    private static float ByteScale(double rate) => rate < 0.1 ? 8 : 6;
 
     private int PositionOf(int channel, BlockCode code) => (channel / code.MotherLength * Width) + (channel % code.MotherLength);
 
