@@ -74,6 +74,7 @@ internal readonly unsafe struct BpskMapping(uint* codeword, uint* coset, float* 
         float* to = samples;
         for (nint word = 0; word < count / 32; word++)
         {
+            Prefetch.ForStores(to, 32 * sizeof(float));
             uint bits = codeword[word] ^ coset[word];
             for (int i = 0; i < 32; i += 2 * TVector.Count, to += 2 * TVector.Count)
             {

@@ -103,7 +103,7 @@ internal readonly unsafe struct ByteLlrs<TVector> : ILlrArithmetic<TVector>
     public static int ElementBytes => sizeof(sbyte);
 
     [MethodImpl(Inline)]
-    public static TVector F(TVector a, TVector b) => TVector.MaxBytes(TVector.MinBytes(a, b), TVector.NegateBytes(TVector.MaxBytes(a, b)));
+    public static TVector F(TVector a, TVector b) => TVector.MinSumBytes(a, b);
 
     [MethodImpl(Inline)]
     public static TVector G(TVector a, TVector b, TVector sums) => Sum(TVector.NegateWhereSign(a, sums), b);

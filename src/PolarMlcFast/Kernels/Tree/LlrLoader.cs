@@ -79,7 +79,7 @@ internal sealed unsafe class LlrLoader
         bool clean = true;
         if (job.RowBytes == 0)
         {
-            clean = Convert<TVector, TConversion>(job.Source, sourceRun, job.Root, whole, job.Scale, job.Coset, 1);
+            clean = Convert<TVector, TConversion>(job.Source, sourceRun, job.Root, whole, job.Scale, job.Coset, 1, 0);
             for (int word = whole; word < layout.Words; word++)
             {
                 clean &= Pad<TVector, TConversion>(job, job.Source, word, layout.Length, job.Root + (word * targetRun));
@@ -94,7 +94,7 @@ internal sealed unsafe class LlrLoader
         {
             if (word < whole)
             {
-                clean &= Convert<TVector, TConversion>(job.Source + (word * sourceRun), stride, tile, job.Frames, job.Scale, job.Coset + word, 0);
+                clean &= Convert<TVector, TConversion>(job.Source + (word * sourceRun), stride, tile, job.Frames, job.Scale, job.Coset + word, 0, (nint)(job.Root + ((nint)word * 64 * job.RowBytes) - tile - 512));
             }
 
             for (int frame = 0; word >= whole && frame < job.Frames; frame++)
@@ -110,7 +110,7 @@ internal sealed unsafe class LlrLoader
 
     /// <summary>Converts runs of 64 LLRs that lie <paramref name="stride"/> bytes apart.</summary>
     [MethodImpl(Inline)]
-    private static bool Convert<TVector, TConversion>(byte* source, nint stride, byte* target, int runs, float scale, ulong* coset, nint cosetStride)
+    private static bool Convert<TVector, TConversion>(byte* source, nint stride, byte* target, int runs, float scale, ulong* coset, nint cosetStride, nint toWritten)
         where TVector : unmanaged, IFloatVector<TVector>
         where TConversion : struct, ILlrConversion
     {
@@ -121,6 +121,9 @@ internal sealed unsafe class LlrLoader
             {
                 probe = NanProbe<TVector>.Add64(probe, source);
             }
+
+            // The tile's lines are at hand; what needs fetching is the same share of the rows that it will become.
+            Prefetch.ForStores(target + toWritten, 64 * TConversion.TargetBytes);
 
             // The null is a constant, so the flips vanish from that copy.
             if (*coset == 0)
@@ -149,7 +152,7 @@ internal sealed unsafe class LlrLoader
             byte* padded = stackalloc byte[64 * sizeof(float)];
             Unsafe.InitBlock(padded, 0, 64 * sizeof(float));
             Unsafe.CopyBlockUnaligned(padded, frame + (word * 64 * TConversion.SourceBytes), (uint)(sent * TConversion.SourceBytes));
-            clean = Convert<TVector, TConversion>(padded, 0, target, 1, job.Scale, job.Coset + word, 0);
+            clean = Convert<TVector, TConversion>(padded, 0, target, 1, job.Scale, job.Coset + word, 0, 0);
         }
 
         if (TConversion.TargetBytes == sizeof(float))

@@ -41,6 +41,7 @@ internal static unsafe class StepKernels<TBlock, TEdge>
         byte* child = step->Child;
         do
         {
+            PrefetchChild(child);
             TBlock.Store(child, TBlock.Receive<TEdge>(a, b, sums, 0));
             a += sizeof(TBlock);
             b += sizeof(TBlock);
@@ -64,6 +65,9 @@ internal static unsafe class StepKernels<TBlock, TEdge>
         byte* end = a + half;
         do
         {
+            Prefetch.ForStores(grandchild, sizeof(TBlock));
+            PrefetchChild(child);
+            PrefetchChild(child + half);
             TBlock lower = TBlock.Receive<TEdge>(a, b, sums, 0);
             TBlock upper = TBlock.Receive<TEdge>(a + half, b + half, sums + halfSums, 0);
             TBlock.Store(grandchild, TBlock.F(lower, upper));
@@ -104,6 +108,16 @@ internal static unsafe class StepKernels<TBlock, TEdge>
     [MethodImpl(Kernel)]
     public static void LeafOf16<TShape>(Step* step)
         where TShape : struct, IShape => Leaf<TShape>(step, 16);
+
+    // A right child overwrites lines that were just read.
+    [MethodImpl(Inline)]
+    private static void PrefetchChild(byte* child)
+    {
+        if (typeof(TEdge) == typeof(LeftEdge))
+        {
+            Prefetch.ForStores(child, sizeof(TBlock));
+        }
+    }
 
     /// <summary>Decodes a whole subtree, from its parent's LLRs to its partial sums, in registers.</summary>
     [MethodImpl(Inline)]

@@ -113,11 +113,10 @@ internal unsafe interface IByteVector<TSelf> : IVector<TSelf>
 
     static abstract TSelf SubtractSaturated(TSelf a, TSelf b);
 
-    static abstract TSelf MinBytes(TSelf a, TSelf b);
+    /// <summary>The product of the signs times the smaller magnitude, which is max(min(a, b), -max(a, b)).</summary>
+    static abstract TSelf MinSumBytes(TSelf a, TSelf b);
 
     static abstract TSelf MaxBytes(TSelf a, TSelf b);
-
-    static abstract TSelf NegateBytes(TSelf a);
 
     /// <summary>Negates the bytes in which <paramref name="signs"/> has its sign bit set.</summary>
     static abstract TSelf NegateWhereSign(TSelf a, TSelf signs);

@@ -34,16 +34,14 @@ internal readonly unsafe struct OneByte : IByteVector<OneByte>
         new(Branchless.Max(Branchless.Min(a.value + b.value, sbyte.MaxValue), sbyte.MinValue));
 
     [MethodImpl(Inline)]
-    public static OneByte SubtractSaturated(OneByte a, OneByte b) => AddSaturated(a, NegateBytes(b));
+    public static OneByte SubtractSaturated(OneByte a, OneByte b) => AddSaturated(a, new(-b.value));
 
     [MethodImpl(Inline)]
-    public static OneByte MinBytes(OneByte a, OneByte b) => new(Branchless.Min(a.value, b.value));
+    public static OneByte MinSumBytes(OneByte a, OneByte b) =>
+        new(Branchless.Max(Branchless.Min(a.value, b.value), -Branchless.Max(a.value, b.value)));
 
     [MethodImpl(Inline)]
     public static OneByte MaxBytes(OneByte a, OneByte b) => new(Branchless.Max(a.value, b.value));
-
-    [MethodImpl(Inline)]
-    public static OneByte NegateBytes(OneByte a) => new(-a.value);
 
     [MethodImpl(Inline)]
     public static OneByte NegateWhereSign(OneByte a, OneByte signs) => new(a.value * ((signs.value >> 7) | 1));

@@ -18,13 +18,11 @@ internal readonly unsafe partial struct V128
         new(Vector128.SubtractSaturate(a.v.AsSByte(), b.v.AsSByte()).AsSingle());
 
     [MethodImpl(Inline)]
-    public static V128 MinBytes(V128 a, V128 b) => new(Vector128.Min(a.v.AsSByte(), b.v.AsSByte()).AsSingle());
+    public static V128 MinSumBytes(V128 a, V128 b) =>
+        new(Vector128.Max(Vector128.Min(a.v.AsSByte(), b.v.AsSByte()), -Vector128.Max(a.v.AsSByte(), b.v.AsSByte())).AsSingle());
 
     [MethodImpl(Inline)]
     public static V128 MaxBytes(V128 a, V128 b) => new(Vector128.Max(a.v.AsSByte(), b.v.AsSByte()).AsSingle());
-
-    [MethodImpl(Inline)]
-    public static V128 NegateBytes(V128 a) => new((-a.v.AsSByte()).AsSingle());
 
     [MethodImpl(Inline)]
     public static V128 NegateWhereSign(V128 a, V128 signs) =>

@@ -17,13 +17,11 @@ internal readonly unsafe partial struct V256
         new(Vector256.SubtractSaturate(a.v.AsSByte(), b.v.AsSByte()).AsSingle());
 
     [MethodImpl(Inline)]
-    public static V256 MinBytes(V256 a, V256 b) => new(Vector256.Min(a.v.AsSByte(), b.v.AsSByte()).AsSingle());
+    public static V256 MinSumBytes(V256 a, V256 b) =>
+        new(Vector256.Max(Vector256.Min(a.v.AsSByte(), b.v.AsSByte()), -Vector256.Max(a.v.AsSByte(), b.v.AsSByte())).AsSingle());
 
     [MethodImpl(Inline)]
     public static V256 MaxBytes(V256 a, V256 b) => new(Vector256.Max(a.v.AsSByte(), b.v.AsSByte()).AsSingle());
-
-    [MethodImpl(Inline)]
-    public static V256 NegateBytes(V256 a) => new((-a.v.AsSByte()).AsSingle());
 
     [MethodImpl(Inline)]
     public static V256 NegateWhereSign(V256 a, V256 signs) =>

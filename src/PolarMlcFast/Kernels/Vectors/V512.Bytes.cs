@@ -17,13 +17,15 @@ internal readonly unsafe partial struct V512
         new(Vector512.SubtractSaturate(a.v.AsSByte(), b.v.AsSByte()).AsSingle());
 
     [MethodImpl(Inline)]
-    public static V512 MinBytes(V512 a, V512 b) => new(Vector512.Min(a.v.AsSByte(), b.v.AsSByte()).AsSingle());
+    public static V512 MinSumBytes(V512 a, V512 b)
+    {
+        // At this width only one port takes minima and maxima, so the larger comes from a ^ b ^ smaller.
+        Vector512<sbyte> smaller = Vector512.Min(a.v.AsSByte(), b.v.AsSByte());
+        return new(Vector512.Max(smaller, -Avx512F.TernaryLogic(a.v.AsSByte(), b.v.AsSByte(), smaller, 0x96)).AsSingle());
+    }
 
     [MethodImpl(Inline)]
     public static V512 MaxBytes(V512 a, V512 b) => new(Vector512.Max(a.v.AsSByte(), b.v.AsSByte()).AsSingle());
-
-    [MethodImpl(Inline)]
-    public static V512 NegateBytes(V512 a) => new((-a.v.AsSByte()).AsSingle());
 
     [MethodImpl(Inline)]
     public static V512 NegateWhereSign(V512 a, V512 signs) =>
