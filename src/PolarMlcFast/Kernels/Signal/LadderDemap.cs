@@ -109,7 +109,7 @@ internal readonly unsafe struct LadderDemap : IVectorJob
         TVector one = TVector.Create(1);
         TVector bottom = TVector.Create(VectorMath<TVector>.RoundingShift);
         TVector top = TVector.Create(VectorMath<TVector>.RoundingShift + rungs - 2);
-        TVector decay = TVector.Create(-s * VectorMath<TVector>.Log2E);
+        TVector decay = TVector.Create(s * VectorMath<TVector>.Log2E);
         TVector ratio = TVector.Create(q);
         int rounds = further;
         float* gaps = Gaps;
@@ -117,8 +117,8 @@ internal readonly unsafe struct LadderDemap : IVectorJob
         for (nint t = 0; t < count; t += TVector.Count)
         {
             TVector gap = TVector.Load(gaps + t);
-            TVector up = Factor(TVector.Load(maxLog + t), -2 * VectorMath<TVector>.Log2E, decay);
-            TVector down = Factor(TVector.Load(maxLog + t), 2 * VectorMath<TVector>.Log2E, decay);
+            TVector up = Factor(TVector.Load(maxLog + t), 2 * VectorMath<TVector>.Log2E, decay);
+            TVector down = Factor(TVector.Load(maxLog + t), -2 * VectorMath<TVector>.Log2E, decay);
 
             // The first rung up has the bit of rung 0, the first one down that of rung 1; from there on they take turns.
             TVector sum0 = TVector.IfLessInt(gap, top, one + up, one);
@@ -163,7 +163,7 @@ internal readonly unsafe struct LadderDemap : IVectorJob
     [MethodImpl(Inline)]
     private static TVector Factor<TVector>(TVector maxLog, float growth, TVector decay)
         where TVector : unmanaged, IFloatVector<TVector> =>
-        VectorMath<TVector>.RoughExp2(TVector.Max(TVector.MultiplyAdd(maxLog, TVector.Create(growth), decay), TVector.Create(FloorExponent)));
+        VectorMath<TVector>.RoughExp2OfMinus(TVector.Min(TVector.MultiplyAdd(maxLog, TVector.Create(growth), decay), TVector.Create(-FloorExponent)));
 
     [MethodImpl(Inline)]
     private static TVector Term<TVector>(TVector twoNearer, TVector factor)

@@ -57,8 +57,8 @@ internal static unsafe class Likelihoods<TVector>
         TVector sum1 = default;
         for (nint i = 0; i < count; i = NextWithout(i, bit))
         {
-            sum0 += VectorMath<TVector>.RoughExp2(TVector.Max((nearest0 - distances[i]) * slope, TVector.Create(-64)));
-            sum1 += VectorMath<TVector>.RoughExp2(TVector.Max((nearest1 - distances[i + bit]) * slope, TVector.Create(-64)));
+            sum0 += VectorMath<TVector>.RoughExp2OfMinus(TVector.Min((distances[i] - nearest0) * slope, TVector.Create(64)));
+            sum1 += VectorMath<TVector>.RoughExp2OfMinus(TVector.Min((distances[i + bit] - nearest1) * slope, TVector.Create(64)));
         }
 
         return maxLog + VectorMath<TVector>.LogRatio(sum0, sum1);

@@ -81,7 +81,14 @@ internal sealed unsafe class Observations(SimdTier tier, int dimensions, int cap
             float* real = target.Real.Pointer;
             float* imaginary = target.Imaginary.Pointer;
             TVector probe = default;
-            for (nint t = 0; t < count; t += TVector.Count)
+            nint t = 0;
+            for (nint end = isComplex || gains != null || sigmas != null ? 0 : count; t < end; t += TVector.Count)
+            {
+                probe = TVector.MaxInt(probe, VectorMath<TVector>.Abs(TVector.Load(samples + t)));
+                TVector.Store(real + t, Limit(TVector.Load(samples + t)));
+            }
+
+            for (; t < count; t += TVector.Count)
             {
                 (TVector i, TVector q) = Coordinates<TVector>(samples, t);
                 probe = TVector.MaxInt(probe, TVector.MaxInt(VectorMath<TVector>.Abs(i), VectorMath<TVector>.Abs(q)));

@@ -94,36 +94,66 @@ internal sealed unsafe class RandomStream(SimdTier tier)
     {
         private const float PerUnit = 1f / (1u << 31);
         private const int CoarseBelow = 1 << 14;
+        private const int Stage = 16;
+        private const float Root2 = 1.41421356f;
 
         [MethodImpl(Kernel)]
         public void Run<TVector>()
             where TVector : unmanaged, IFloatVector<TVector>
         {
-            TVector spread = TVector.Create(sigma);
+            byte* room = stackalloc byte[(3 * Stage + 1) * 64];
+            var draws = (TVector*)((nint)(room + 63) & -64);
             for (int lane = 0; lane < Generators; lane += TVector.Count)
             {
-                var generator = new Xoshiro<TVector>(state + lane);
-                for (float* at = target + lane, end = target + count; at < end; at += SamplesPerDraw)
+                for (nint first = 0; first < count; first += Stage * SamplesPerDraw)
                 {
-                    TVector bits = generator.Next();
-                    TVector units = bits >>> 1;
-                    TVector uniform = Centre(units);
-                    if (TVector.AnyLessInt(units, TVector.CreateInt(CoarseBelow)))
-                    {
-                        // Only the lanes that need more bits draw them, so a lane's sequence does not depend on the tier.
-                        TVector isCoarse = TVector.SubtractInt(units, TVector.CreateInt(CoarseBelow)) >> 31;
-                        TVector fine = (TVector.IntToFloat(units) + Centre(generator.NextWhere(isCoarse) >>> 1)) * TVector.Create(PerUnit);
-                        uniform = TVector.Select(isCoarse, fine, uniform);
-                    }
+                    TVector* end = draws + (3 * Math.Min(Stage, (count - first) / SamplesPerDraw));
+                    Draw(state + lane, draws, end);
+                    Shape(draws, end, target + first + lane, TVector.Create(sigma * Root2));
+                }
+            }
+        }
 
-                    // An angle over half the circle, and the bit left over for the other half.
-                    TVector radius = (TVector.Sqrt(VectorMath<TVector>.Log(uniform) * TVector.Create(-2)) * spread) ^ (bits << 31);
-                    TVector angle = TVector.IntToFloat(generator.Next()) * TVector.Create(PerUnit / 2);
-                    TVector.Store(at, TVector.MultiplyAdd(radius, VectorMath<TVector>.CosPi(angle), TVector.Load(at)));
-                    TVector.Store(at + Generators, TVector.MultiplyAdd(radius, VectorMath<TVector>.SinPi(angle), TVector.Load(at + Generators)));
+        /// <summary>Stores, for each pair of samples, ln u, the sign and the angle.</summary>
+        [MethodImpl(Inline)]
+        private static void Draw<TVector>(uint* state, TVector* draws, TVector* end)
+            where TVector : unmanaged, IFloatVector<TVector>
+        {
+            var generator = new Xoshiro<TVector>(state);
+            for (; draws < end; draws += 3)
+            {
+                TVector bits = generator.Next();
+                TVector units = bits >>> 1;
+                TVector uniform = Centre(units);
+                if (TVector.AnyLessInt(units, TVector.CreateInt(CoarseBelow)))
+                {
+                    // Only the lanes that need more bits draw them, so a lane's sequence does not depend on the tier.
+                    TVector isCoarse = TVector.SubtractInt(units, TVector.CreateInt(CoarseBelow)) >> 31;
+                    TVector fine = (TVector.IntToFloat(units) + Centre(generator.NextWhere(isCoarse) >>> 1)) * TVector.Create(PerUnit);
+                    uniform = TVector.Select(isCoarse, fine, uniform);
                 }
 
-                generator.Save(state + lane);
+                // An angle over half the circle, and the bit left over for the other half.
+                draws[0] = VectorMath<TVector>.Abs(VectorMath<TVector>.Log(uniform));
+                draws[1] = bits << 31;
+                draws[2] = TVector.IntToFloat(generator.Next()) * TVector.Create(PerUnit / 2);
+            }
+
+            generator.Save(state);
+        }
+
+        [MethodImpl(Inline)]
+        private static void Shape<TVector>(TVector* draws, TVector* end, float* samples, TVector scale)
+            where TVector : unmanaged, IFloatVector<TVector>
+        {
+            for (; draws < end; draws += 3, samples += SamplesPerDraw)
+            {
+                TVector radius = TVector.Sqrt(draws[0]) * (scale ^ draws[1]);
+                TVector angle = draws[2];
+                TVector first = TVector.MultiplyAdd(radius, VectorMath<TVector>.CosPi(angle), TVector.Load(samples));
+                TVector second = TVector.MultiplyAdd(radius, VectorMath<TVector>.SinPi(angle), TVector.Load(samples + Generators));
+                TVector.Store(samples, first);
+                TVector.Store(samples + Generators, second);
             }
         }
 

@@ -50,11 +50,15 @@ internal sealed unsafe class SymbolLabels(SimdTier tier, CodeLayout layout, int 
                 for (nint at = 0; at < job.RunBytes; at += sizeof(uint))
                 {
                     uint bits = (uint)((*(ulong*)(job.Codeword + at) ^ *(ulong*)(job.Coset + at)) >> job.Shift);
-                    for (int i = 0; i < 32; i += 2 * TVector.Count, job.Labels += 2 * TVector.Count)
+                    int done = 0;
+                    do
                     {
-                        Merge(job.Labels, TVector.SpreadToSigns(bits >> i, 0), labelBit);
-                        Merge(job.Labels + TVector.Count, TVector.SpreadToSigns(bits >> i, TVector.Count), labelBit);
+                        Merge(job.Labels, TVector.SpreadToSigns(bits, 0), labelBit);
+                        Merge(job.Labels + TVector.Count, TVector.SpreadToSigns(bits, TVector.Count), labelBit);
+                        job.Labels += 2 * TVector.Count;
+                        bits >>= 2 * TVector.Count;
                     }
+                    while (TVector.Count < 16 && (done += 2 * TVector.Count) < 32);
                 }
             }
         }

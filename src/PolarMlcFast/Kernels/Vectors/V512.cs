@@ -140,7 +140,7 @@ internal readonly unsafe partial struct V512 : IWideVector<V512>
         Vector512<int> at = indices.v.AsInt32();
         return length <= 16 ? Permute(Load(entries), indices)
             : length <= 32 ? new(Avx512F.PermuteVar16x32x2(Load(entries).v, at, Load(entries + 16).v))
-            : new(Vector512.Create(
-                Avx2.GatherVector256(entries, at.GetLower(), sizeof(float)), Avx2.GatherVector256(entries, at.GetUpper(), sizeof(float))));
+            : new(Avx2.GatherVector256(entries, at.GetLower(), sizeof(float)).ToVector512Unsafe()
+                .WithUpper(Avx2.GatherVector256(entries, at.GetUpper(), sizeof(float))));
     }
 }

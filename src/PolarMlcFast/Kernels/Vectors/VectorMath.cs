@@ -30,12 +30,12 @@ internal static class VectorMath<TVector>
         return TVector.AddInt(Step(Exp2Slope(fraction), fraction, 1), rounded << MantissaBits);
     }
 
-    /// <summary>2^x to one part in 10^4, which is enough for a demapper.</summary>
+    /// <summary>2^-x to one part in 10^4, which is enough for a demapper, for x from -127 to 125.</summary>
     [MethodImpl(Inline)]
-    public static TVector RoughExp2(TVector x)
+    public static TVector RoughExp2OfMinus(TVector x)
     {
-        TVector rounded = x + TVector.Create(RoundingShift);
-        TVector fraction = x - (rounded - TVector.Create(RoundingShift));
+        TVector rounded = TVector.Create(RoundingShift) - x;
+        TVector fraction = TVector.Create(RoundingShift) - rounded - x;
         TVector power = Step(Step(Step(TVector.Create(0.0558382829f), fraction, 0.242639479f), fraction, 0.693136734f), fraction, 0.999924557f);
         return TVector.AddInt(power, rounded << MantissaBits);
     }
