@@ -31,7 +31,7 @@ internal abstract class ChannelModel
     /// <summary>Disturbs the samples that start at <paramref name="start"/> in the batch.</summary>
     public abstract void Disturb(Span<float> samples, int start, RandomStream random);
 
-    public abstract ChannelState State(int samples);
+    public abstract ChannelState State(int start, int samples);
 
     // Buffers have a register of slack, so that the last, partial one needs no code of its own.
     private static float[] NewBuffer(int capacity) => new float[capacity + Vector<float>.Count];
@@ -46,7 +46,7 @@ internal abstract class ChannelModel
     {
         public override void Disturb(Span<float> samples, int start, RandomStream random) => random.AddGaussian(samples, (float)sigma);
 
-        public override ChannelState State(int samples) => sigma;
+        public override ChannelState State(int start, int samples) => sigma;
     }
 
     /// <summary>A new complex Gaussian gain of unit power for each symbol. Real points see its magnitude.</summary>
@@ -82,7 +82,7 @@ internal abstract class ChannelModel
             random.AddGaussian(samples, (float)sigma);
         }
 
-        public override ChannelState State(int samples) => ChannelState.Faded(sigma, gains.AsSpan(0, samples));
+        public override ChannelState State(int start, int samples) => ChannelState.Faded(sigma, gains.AsSpan(start, samples));
 
         // A 64-bit lane holds one complex number, so shifts move between its parts.
         [MethodImpl(Jit.Inline)]
@@ -122,6 +122,6 @@ internal abstract class ChannelModel
         }
 
         // The noise level at which BPSK's LLR, 2y/σ², is this channel's.
-        public override ChannelState State(int samples) => Math.Sqrt(2 / llr);
+        public override ChannelState State(int start, int samples) => Math.Sqrt(2 / llr);
     }
 }

@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+using PolarMlcFast.Design;
+using PolarMlcFast.Kernels;
+
+namespace PolarMlcFast.Simulation;
+
+/// <summary>
+/// A pool of noisy frames, one after another in memory, and the public calls that decode them to packed messages. A BPSK
+/// code on AWGN starts from LLRs of the decoder's precision; anything else starts from samples, and includes the demapper.
+/// </summary>
+internal sealed class DecoderWorkload
+{
+    // Long enough that reading the clock around it costs nothing.
+    private const int MinPoolSamples = 1 << 15;
+
+    private readonly ModulationCode code;
+    private readonly BenchmarkMode mode;
+    private readonly FrameSource source;
+    private readonly ModulationDecoder? fromSamples;
+    private readonly PolarDecoder? fromLlrs;
+    private readonly float[] floats = [];
+    private readonly sbyte[] bytes = [];
+
+    public DecoderWorkload(ModulationCode code, Channel channel, DecoderOptions options, BenchmarkMode mode, ulong seed)
+    {
+        (this.code, this.mode) = (code, mode);
+        FramesPerCall = mode == BenchmarkMode.Batch ? BlockRunner.FramesPerBatch(code, options.Precision) : 1;
+        Frames = FramesPerCall * Math.Max(1, MinPoolSamples / (FramesPerCall * code.SamplesPerFrame));
+        source = new FrameSource(code, channel, options.Tier, Frames);
+        source.Random.Seek(seed, 0, 0);
+        if (!code.Constellation.Tables.IsBpsk || channel.Kind != ChannelKind.Awgn)
+        {
+            fromSamples = code.CreateDecoder(options);
+            return;
+        }
+
+        fromLlrs = new PolarCode(code.Symbols, code.InformationSet.AsSpan(), code.Options).CreateDecoder(options);
+        floats = new float[options.Precision == LlrPrecision.Int8 ? 0 : Frames * code.Symbols];
+        bytes = new sbyte[options.Precision == LlrPrecision.Int8 ? Frames * code.Symbols : 0];
+    }
+
+    public int Frames { get; }
+
+    public int FramesPerCall { get; }
+
+    /// <summary>Replaces the pool with frames that the decoder has not seen.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Refill()
+    {
+        source.Transmit(0, Frames);
+        ReadOnlySpan<float> samples = source.Samples(0, Frames);
+        float scale = 4 * source.State(0, Frames).Weight;
+        for (int i = 0; i < floats.Length; i++)
+        {
+            floats[i] = samples[i] * scale;
+        }
+
+        scale *= code.Layout.ByteScales[0];
+        for (int i = 0; i < bytes.Length; i++)
+        {
+            bytes[i] = (sbyte)float.ConvertToIntegerNative<int>(MathF.Round(float.ClampNative(samples[i] * scale, -127, 127)));
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    public void Decode()
+    {
+        (int length, int messageBytes) = (code.Symbols, code.MessageBytes);
+        for (int first = 0; first < Frames; first += FramesPerCall)
+        {
+            Span<byte> messages = source.Decoded.AsSpan(first * messageBytes, FramesPerCall * messageBytes);
+            (int start, int count) = (first * length, FramesPerCall * length);
+            _ = (mode, fromLlrs, bytes.Length > 0) switch
+            {
+                (BenchmarkMode.Batch, null, _) => fromSamples!.DecodeBatch(source.Samples(first, FramesPerCall), source.State(first, FramesPerCall), messages) == 0,
+                (BenchmarkMode.Batch, _, true) => fromLlrs.DecodeBatch(bytes.AsSpan(start, count), messages) == 0,
+                (BenchmarkMode.Batch, _, false) => fromLlrs.DecodeBatch(floats.AsSpan(start, count), messages) == 0,
+                (_, null, _) => fromSamples!.Decode(source.Samples(first, 1), source.State(first, 1), messages),
+                (_, _, true) => fromLlrs.Decode(bytes.AsSpan(start, count), messages),
+                (_, _, false) => fromLlrs.Decode(floats.AsSpan(start, count), messages),
+            };
+        }
+    }
+
+    public long FrameErrors() => source.Compare(Frames).FrameErrors;
+}

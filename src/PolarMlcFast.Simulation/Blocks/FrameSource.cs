@@ -1,0 +1,79 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using PolarMlcFast.Design;
+using PolarMlcFast.Kernels;
+
+namespace PolarMlcFast.Simulation;
+
+/// <summary>A batch of random messages as they come out of a channel, and the count of what a decoder makes of them.</summary>
+internal sealed class FrameSource
+{
+    private readonly ModulationCode code;
+    private readonly ModulationEncoder encoder;
+    private readonly ChannelModel channel;
+    private readonly byte[] sent;
+    private readonly AlignedBuffer<float> samples;
+
+    public FrameSource(ModulationCode code, Channel channel, SimdTier tier, int capacity)
+    {
+        this.code = code;
+        encoder = new ModulationEncoder(code, tier);
+        Random = new RandomStream(tier);
+        this.channel = ChannelModel.Create(channel, code, capacity * code.SamplesPerFrame);
+        (sent, Decoded) = (new byte[capacity * code.MessageBytes], new byte[capacity * code.MessageBytes]);
+        Passed = new bool[code.Options.Crc is null ? 0 : capacity];
+        samples = new(capacity * code.SamplesPerFrame);
+    }
+
+    public RandomStream Random { get; }
+
+    /// <summary>Where the decoder puts its messages.</summary>
+    public byte[] Decoded { get; }
+
+    /// <summary>Where the decoder says whose CRC passed. Empty for a code without one.</summary>
+    public bool[] Passed { get; }
+
+    public ReadOnlySpan<float> Samples(int first, int frames) => samples.Span.Slice(first * code.SamplesPerFrame, frames * code.SamplesPerFrame);
+
+    public ChannelState State(int first, int frames) => channel.State(first * code.SamplesPerFrame, frames * code.SamplesPerFrame);
+
+    /// <summary>Replaces some frames of the batch with new ones.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Transmit(int first, int frames)
+    {
+        int bytes = code.MessageBytes;
+        Span<byte> messages = sent.AsSpan(first * bytes, frames * bytes);
+        Random.Fill(messages);
+        for (int last = bytes - 1; code.MessageBits % 8 != 0 && last < messages.Length; last += bytes)
+        {
+            messages[last] &= Bits.LastByteMask(code.MessageBits);
+        }
+
+        Span<float> symbols = samples.Span.Slice(first * code.SamplesPerFrame, frames * code.SamplesPerFrame);
+        encoder.EncodeBatch(messages, symbols);
+        channel.Disturb(symbols, first * code.SamplesPerFrame, Random);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    public ErrorCounts Compare(int frames)
+    {
+        ErrorCounts counts = new(frames, 0, 0, 0);
+        int bytes = code.MessageBytes;
+        ReadOnlySpan<byte> truth = sent.AsSpan(0, frames * bytes);
+
+        // Skips from one wrong frame to the next.
+        for (int at = truth.CommonPrefixLength(Decoded); at < truth.Length; at += truth[at..].CommonPrefixLength(Decoded.AsSpan(at)))
+        {
+            int frame = at / bytes;
+            int wrongBits = 0;
+            for (; at < (frame + 1) * bytes; at++)
+            {
+                wrongBits += BitOperations.PopCount((uint)(truth[at] ^ Decoded[at]));
+            }
+
+            counts += new ErrorCounts(0, 1, wrongBits, Passed.Length > 0 && Passed[frame] ? 1 : 0);
+        }
+
+        return counts;
+    }
+}
