@@ -11,10 +11,16 @@ internal abstract unsafe class KernelSet
     /// <param name="lanes">The register that holds one position of each frame; Scalar for one frame at a time.</param>
     /// <param name="precision">The format of an LLR.</param>
     /// <param name="checkNode">The check node, for floats.</param>
-    public static KernelSet For(SimdTier tier, SimdTier lanes, LlrPrecision precision, CheckNode checkNode) =>
-        precision == LlrPrecision.Int8 ? ForBytes(tier, lanes)
-        : checkNode == CheckNode.Exact ? ForFloats<ExactCheck>(tier, lanes)
-        : ForFloats<MinSumCheck>(tier, lanes);
+    public static KernelSet For(SimdTier tier, SimdTier lanes, LlrPrecision precision, CheckNode checkNode)
+    {
+        return tier == SimdTier.Vector512 && lanes == SimdTier.Scalar && checkNode == CheckNode.MinSum
+            ? new BySize(On(SimdTier.Vector256), On(tier), BySize.WideFromBytes / precision.Bytes())
+            : On(tier);
+
+        KernelSet On(SimdTier widest) => precision == LlrPrecision.Int8 ? ForBytes(widest, lanes)
+            : checkNode == CheckNode.Exact ? ForFloats<ExactCheck>(widest, lanes)
+            : ForFloats<MinSumCheck>(widest, lanes);
+    }
 
     public abstract delegate*<Step*, void> Find(TreeMove move, int frames);
 
@@ -71,6 +77,19 @@ internal abstract unsafe class KernelSet
         where TLarge : unmanaged, IBlock<TLarge>
         where TSmall : unmanaged, IBlock<TSmall>
         where TRow : unmanaged, IBlock<TRow> => new Compiled<TVector, TLarge, TSmall, LeavesOf8<Pair<Pair<Pair<TRow>>>>>();
+
+    /// <summary>
+    /// One frame waits on its small nodes, and 512-bit instructions lengthen that wait: they forward from stores more slowly
+    /// and close one of the three vector ports.
+    /// </summary>
+    private sealed class BySize(KernelSet narrow, KernelSet wide, int wideFrom) : KernelSet
+    {
+        public const int WideFromBytes = 2048;
+
+        public override int LeafSize => wide.LeafSize;
+
+        public override delegate*<Step*, void> Find(TreeMove move, int frames) => (move.Size < wideFrom ? narrow : wide).Find(move, frames);
+    }
 
     private sealed class Compiled<TVector, TLarge, TSmall, TLeaves> : KernelSet
         where TVector : unmanaged, IVector<TVector>
