@@ -8,6 +8,9 @@ namespace PolarMlcFast.Simulation;
 /// <summary>A batch of random messages as they come out of a channel, and the count of what a decoder makes of them.</summary>
 internal sealed class FrameSource
 {
+    // Few enough that the channel finds them in the L1 cache.
+    private const int SamplesAtOnce = 4096;
+
     private readonly ModulationCode code;
     private readonly ModulationEncoder encoder;
     private readonly ChannelModel channel;
@@ -49,9 +52,14 @@ internal sealed class FrameSource
             messages[last] &= Bits.LastByteMask(code.MessageBits);
         }
 
-        Span<float> symbols = samples.Span.Slice(first * code.SamplesPerFrame, frames * code.SamplesPerFrame);
-        encoder.EncodeBatch(messages, symbols);
-        channel.Disturb(symbols, first * code.SamplesPerFrame, Random);
+        int step = Math.Max(1, SamplesAtOnce / code.SamplesPerFrame);
+        for (int done = 0; done < frames; done += step)
+        {
+            (int count, int start) = (Math.Min(step, frames - done), (first + done) * code.SamplesPerFrame);
+            Span<float> symbols = samples.Span.Slice(start, count * code.SamplesPerFrame);
+            encoder.EncodeBatch(messages.Slice(done * bytes, count * bytes), symbols);
+            channel.Disturb(symbols, start, Random);
+        }
     }
 
     [MethodImpl(Jit.Kernel)]

@@ -5,8 +5,11 @@ namespace PolarMlcFast.Decoders;
 /// <summary>Decides how many frames share the registers. Every choice decodes to the same bits.</summary>
 internal static class BatchStrategy
 {
-    // Lanes remove the latency of the small nodes, but multiply the working set. Past this, the root outgrows the L2 cache.
-    private const int MaxRootBytes = 512 * 1024;
+    // Lanes remove the latency of the small nodes, but multiply the working set, which should stay well within the L2 cache.
+    private const int MaxRootBytes = 256 * 1024;
+
+    // Sixteen frames of bytes still beat one at a time a little past that; four of floats do not.
+    private const int MaxRootOfSixteenFrames = 1024 * 1024;
 
     /// <summary>The register that holds one position of each frame, or Scalar for one frame at a time.</summary>
     public static SimdTier Lanes(CodeLayout layout, DecoderOptions options)
@@ -22,7 +25,8 @@ internal static class BatchStrategy
             lanes--;
         }
 
-        return lanes;
+        bool takesSixteen = options.Precision == LlrPrecision.Int8 && 16 * layout.Width <= MaxRootOfSixteenFrames;
+        return lanes == SimdTier.Scalar && takesSixteen ? options.Tier.AtMost(SimdTier.Vector128) : lanes;
     }
 
     /// <summary>Whether so few frames are still worth a pass with idle lanes.</summary>

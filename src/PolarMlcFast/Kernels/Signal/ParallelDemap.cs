@@ -97,8 +97,8 @@ internal readonly unsafe struct ParallelDemap(DemapInput input, int* starts, flo
     private static void Weigh<TVector>(in DemapInput job, nint t, TVector scale, TVector* sums, bool isComplex)
         where TVector : unmanaged, IFloatVector<TVector>
     {
-        TVector real = TVector.Load(job.Real + t);
-        TVector imaginary = isComplex ? TVector.Load(job.Imaginary + t) : default;
+        TVector real = TVector.Load(job.Real + t) * (default(TVector) - scale);
+        TVector imaginary = isComplex ? TVector.Load(job.Imaginary + t) * (default(TVector) - scale) : default;
         (TVector even, TVector odd, TVector lower, TVector upper) = (default, default, default, default);
         var groups = (TVector*)job.PerPoint;
         for (nint i = 0; i < job.Points; i += 4)
@@ -120,15 +120,16 @@ internal readonly unsafe struct ParallelDemap(DemapInput input, int* starts, flo
         sums[3] = upper;
     }
 
+    // The symbol comes scaled and negated.
     [MethodImpl(Inline)]
     private static TVector Likelihood<TVector>(float* x, float* y, TVector real, TVector imaginary, TVector scale, bool isComplex)
         where TVector : unmanaged, IFloatVector<TVector>
     {
-        TVector distance = (real - TVector.Create(*x)) * scale;
+        TVector distance = TVector.MultiplyAdd(TVector.Create(*x), scale, real);
         TVector cost = TVector.MultiplyAdd(distance, distance, TVector.Create(-Headroom));
         if (isComplex)
         {
-            distance = (imaginary - TVector.Create(*y)) * scale;
+            distance = TVector.MultiplyAdd(TVector.Create(*y), scale, imaginary);
             cost = TVector.MultiplyAdd(distance, distance, cost);
         }
 

@@ -95,7 +95,6 @@ internal sealed unsafe class RandomStream(SimdTier tier)
         private const float PerUnit = 1f / (1u << 31);
         private const int CoarseBelow = 1 << 14;
         private const int Stage = 16;
-        private const float Root2 = 1.41421356f;
 
         [MethodImpl(Kernel)]
         public void Run<TVector>()
@@ -109,12 +108,12 @@ internal sealed unsafe class RandomStream(SimdTier tier)
                 {
                     TVector* end = draws + (3 * Math.Min(Stage, (count - first) / SamplesPerDraw));
                     Draw(state + lane, draws, end);
-                    Shape(draws, end, target + first + lane, TVector.Create(sigma * Root2));
+                    Shape(draws, end, target + first + lane, TVector.Create(sigma));
                 }
             }
         }
 
-        /// <summary>Stores, for each pair of samples, ln u, the sign and the angle.</summary>
+        /// <summary>Stores, for each pair of samples, -2 ln u, the sign and the angle.</summary>
         [MethodImpl(Inline)]
         private static void Draw<TVector>(uint* state, TVector* draws, TVector* end)
             where TVector : unmanaged, IFloatVector<TVector>
@@ -134,7 +133,7 @@ internal sealed unsafe class RandomStream(SimdTier tier)
                 }
 
                 // An angle over half the circle, and the bit left over for the other half.
-                draws[0] = VectorMath<TVector>.Abs(VectorMath<TVector>.Log(uniform));
+                draws[0] = VectorMath<TVector>.Log(uniform, factor: -2);
                 draws[1] = bits << 31;
                 draws[2] = TVector.IntToFloat(generator.Next()) * TVector.Create(PerUnit / 2);
             }
@@ -176,13 +175,11 @@ internal sealed unsafe class RandomStream(SimdTier tier)
         public TVector Next()
         {
             TVector result = TVector.AddInt(TVector.RotateLeft(TVector.AddInt(s0, s3), 7), s0);
-            TVector shifted = s1 << 9;
-            s2 ^= s0;
-            s3 ^= s1;
-            s1 ^= s2;
-            s0 ^= s3;
-            s2 ^= shifted;
-            s3 = TVector.RotateLeft(s3, 11);
+            (TVector a, TVector b, TVector c, TVector d) = (s0, s1, s2, s3);
+            s0 = TVector.Xor(a, b, d);
+            s1 = TVector.Xor(a, b, c);
+            s2 = TVector.Xor(a, c, b << 9);
+            s3 = TVector.RotateLeft(b ^ d, 11);
             return result;
         }
 

@@ -47,6 +47,8 @@ internal unsafe interface IFloatVector<TSelf> : IVector<TSelf>
 
     static abstract TSelf operator >>>(TSelf a, int count);
 
+    static abstract TSelf Xor(TSelf a, TSelf b, TSelf c);
+
     static abstract TSelf RotateLeft(TSelf a, [ConstantExpected] byte count);
 
     /// <summary>a·b + c, rounded once on the 256-bit and 512-bit tiers, which therefore agree bit for bit.</summary>
@@ -57,6 +59,9 @@ internal unsafe interface IFloatVector<TSelf> : IVector<TSelf>
     static abstract TSelf Max(TSelf a, TSelf b);
 
     static abstract TSelf Sqrt(TSelf a);
+
+    /// <summary>a·2^n, which must be normal. n comes twice: as a float, and as an integer in the lowest bits of a lane.</summary>
+    static abstract TSelf Scale(TSelf a, TSelf n, TSelf lowBits);
 
     /// <summary>Limits the magnitude and keeps the sign, also that of a zero.</summary>
     static abstract TSelf Clamp(TSelf a, TSelf limit);

@@ -60,6 +60,9 @@ internal readonly unsafe struct OneFloat : IFloatVector<OneFloat>
     public static OneFloat operator >>>(OneFloat a, int count) => new(a.bits >>> count);
 
     [MethodImpl(Inline)]
+    public static OneFloat Xor(OneFloat a, OneFloat b, OneFloat c) => a ^ b ^ c;
+
+    [MethodImpl(Inline)]
     public static OneFloat RotateLeft(OneFloat a, [ConstantExpected] byte count) => new(int.RotateLeft(a.bits, count));
 
     [MethodImpl(Inline)]
@@ -77,6 +80,9 @@ internal readonly unsafe struct OneFloat : IFloatVector<OneFloat>
 
     [MethodImpl(Inline)]
     public static OneFloat Sqrt(OneFloat a) => Create(MathF.Sqrt(a.Value));
+
+    [MethodImpl(Inline)]
+    public static OneFloat Scale(OneFloat a, OneFloat n, OneFloat lowBits) => AddInt(a, lowBits << 23);
 
     [MethodImpl(Inline)]
     public static OneFloat Clamp(OneFloat a, OneFloat limit) => MinSum(a, limit);

@@ -60,6 +60,9 @@ internal readonly unsafe partial struct V128 : IWideVector<V128>
     public static V128 operator >>>(V128 a, int count) => new((a.v.AsInt32() >>> count).AsSingle());
 
     [MethodImpl(Inline)]
+    public static V128 Xor(V128 a, V128 b, V128 c) => new(a.v ^ b.v ^ c.v);
+
+    [MethodImpl(Inline)]
     public static V128 RotateLeft(V128 a, [ConstantExpected] byte count) => (a << count) | (a >>> (32 - count));
 
     [MethodImpl(Inline)]
@@ -76,6 +79,9 @@ internal readonly unsafe partial struct V128 : IWideVector<V128>
 
     [MethodImpl(Inline)]
     public static V128 Sqrt(V128 a) => new(Vector128.Sqrt(a.v));
+
+    [MethodImpl(Inline)]
+    public static V128 Scale(V128 a, V128 n, V128 lowBits) => AddInt(a, lowBits << 23);
 
     [MethodImpl(Inline)]
     public static V128 Clamp(V128 a, V128 limit) => new(Vector128.MaxNative(Vector128.MinNative(a.v, limit.v), -limit.v));

@@ -60,6 +60,9 @@ internal readonly unsafe partial struct V256 : IWideVector<V256>
     public static V256 operator >>>(V256 a, int count) => new((a.v.AsInt32() >>> count).AsSingle());
 
     [MethodImpl(Inline)]
+    public static V256 Xor(V256 a, V256 b, V256 c) => new(a.v ^ b.v ^ c.v);
+
+    [MethodImpl(Inline)]
     public static V256 RotateLeft(V256 a, [ConstantExpected] byte count) => (a << count) | (a >>> (32 - count));
 
     [MethodImpl(Inline)]
@@ -76,6 +79,9 @@ internal readonly unsafe partial struct V256 : IWideVector<V256>
 
     [MethodImpl(Inline)]
     public static V256 Sqrt(V256 a) => new(Vector256.Sqrt(a.v));
+
+    [MethodImpl(Inline)]
+    public static V256 Scale(V256 a, V256 n, V256 lowBits) => AddInt(a, lowBits << 23);
 
     [MethodImpl(Inline)]
     public static V256 Clamp(V256 a, V256 limit) => new(Vector256.MaxNative(Vector256.MinNative(a.v, limit.v), -limit.v));

@@ -34,14 +34,16 @@ internal readonly unsafe partial struct V512
     [MethodImpl(Inline)]
     public static V512 NegateWhereBit(V512 a, byte* bits, int first)
     {
-        Vector512<sbyte> ownByte = Vector512.Create(
-            0, 0x0101010101010101, 0x0202020202020202, 0x0303030303030303,
-            0x0404040404040404, 0x0505050505050505, 0x0606060606060606, 0x0707070707070707).AsSByte();
-        Vector512<sbyte> spread = Avx512BW.Shuffle(Vector512.Create(*(ulong*)(bits + (first / 8))).AsSByte(), ownByte);
-        return new(Avx512BW.BlendVariable(
-            a.v.AsSByte(),
-            -a.v.AsSByte(),
-            Avx512BW.CompareNotEqual(spread & Vector512.Create(0x8040201008040201).AsSByte(), Vector512<sbyte>.Zero)).AsSingle());
+        Vector512<ulong> word = Vector512.Create(*(ulong*)(bits + (first / 8)));
+        if (Avx512Vbmi.IsSupported)
+        {
+            // Byte i takes the eight bits that end in bit i.
+            return NegateWhereSign(a, new(Avx512Vbmi.MultiShift(Vector512<byte>.Indices - Vector512.Create((byte)7), word).AsSingle()));
+        }
+
+        Vector512<byte> spread = Avx512BW.Shuffle(word.AsByte(), Vector512<byte>.Indices >> 3);
+        Vector512<byte> isClear = Vector512.Equals(spread & Vector512.Create(0x8040201008040201).AsByte(), default);
+        return new(Vector512.ConditionalSelect(~isClear.AsSByte(), -a.v.AsSByte(), a.v.AsSByte()).AsSingle());
     }
 
     [MethodImpl(Inline)]

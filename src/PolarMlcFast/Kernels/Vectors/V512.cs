@@ -63,6 +63,9 @@ internal readonly unsafe partial struct V512 : IWideVector<V512>
     public static V512 operator >>>(V512 a, int count) => new((a.v.AsInt32() >>> count).AsSingle());
 
     [MethodImpl(Inline)]
+    public static V512 Xor(V512 a, V512 b, V512 c) => new(Avx512F.TernaryLogic(a.v, b.v, c.v, 0x96));
+
+    [MethodImpl(Inline)]
     public static V512 RotateLeft(V512 a, [ConstantExpected] byte count) =>
         new(Avx512F.RotateLeft(a.v.AsInt32(), count).AsSingle());
 
@@ -80,6 +83,9 @@ internal readonly unsafe partial struct V512 : IWideVector<V512>
 
     [MethodImpl(Inline)]
     public static V512 Sqrt(V512 a) => new(Vector512.Sqrt(a.v));
+
+    [MethodImpl(Inline)]
+    public static V512 Scale(V512 a, V512 n, V512 lowBits) => new(Avx512F.Scale(a.v, n.v));
 
     [MethodImpl(Inline)]
     public static V512 Clamp(V512 a, V512 limit) => new(Avx512DQ.Range(a.v, limit.v, SmallerMagnitudeWithFirstSign));

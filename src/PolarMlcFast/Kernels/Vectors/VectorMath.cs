@@ -35,9 +35,10 @@ internal static class VectorMath<TVector>
     public static TVector RoughExp2OfMinus(TVector x)
     {
         TVector rounded = TVector.Create(RoundingShift) - x;
-        TVector fraction = TVector.Create(RoundingShift) - rounded - x;
-        TVector power = Step(Step(Step(TVector.Create(0.0558382829f), fraction, 0.242639479f), fraction, 0.693136734f), fraction, 0.999924557f);
-        return TVector.AddInt(power, rounded << MantissaBits);
+        TVector whole = rounded - TVector.Create(RoundingShift);
+        TVector rest = x + whole;
+        TVector power = Step(Step(Step(TVector.Create(-0.0558382829f), rest, 0.242639479f), rest, -0.693136734f), rest, 0.999924557f);
+        return TVector.Scale(power, whole, rounded);
     }
 
     /// <summary>2^x - 1, for x from -125 to 127, with its relative precision kept near 0.</summary>
@@ -50,13 +51,13 @@ internal static class VectorMath<TVector>
         return TVector.MultiplyAdd(Exp2Slope(fraction) * fraction, power, power - TVector.Create(1));
     }
 
-    /// <summary>ln x, for a positive normal x.</summary>
+    /// <summary>factor·ln x, for a positive normal x. A constant factor costs nothing.</summary>
     [MethodImpl(Inline)]
-    public static TVector Log(TVector x)
+    public static TVector Log(TVector x, float factor = 1)
     {
         TVector exponent = TVector.SubtractInt(x, TVector.CreateInt(SqrtHalfBits)) >> MantissaBits;
         TVector excess = TVector.SubtractInt(x, exponent << MantissaBits) - TVector.Create(1);
-        return TVector.MultiplyAdd(LogSlope(excess), excess, TVector.IntToFloat(exponent) * TVector.Create(Ln2));
+        return TVector.MultiplyAdd(LogSlope(excess, factor), excess, TVector.IntToFloat(exponent) * TVector.Create(factor * Ln2));
     }
 
     /// <summary>ln(1 + x), for x ≥ 0, with its relative precision kept near 0.</summary>
@@ -64,7 +65,7 @@ internal static class VectorMath<TVector>
     public static TVector LogOnePlus(TVector x)
     {
         TVector small = TVector.Min(x, TVector.Create(0.25f));
-        return TVector.IfEqualInt(x, small, LogSlope(small) * small, Log(x + TVector.Create(1)));
+        return TVector.IfEqualInt(x, small, LogSlope(small, 1) * small, Log(x + TVector.Create(1)));
     }
 
     /// <summary>ln(a / b) to 10^-5, for positive normal a and b, even where the quotient would overflow.</summary>
@@ -102,12 +103,12 @@ internal static class VectorMath<TVector>
     [MethodImpl(Inline)]
     private static TVector Exp2Slope(TVector x) => Quartic(x, 0.00133813025f, 0.00966636852f, 0.0555038101f, 0.24022349f, Ln2);
 
-    // ln(1 + x) / x, for 1 + x from √½ to √2.
+    // k·ln(1 + x) / x, for 1 + x from √½ to √2.
     [MethodImpl(Inline)]
-    private static TVector LogSlope(TVector x)
+    private static TVector LogSlope(TVector x, float k)
     {
-        TVector head = Quartic(x, -0.0989535074f, 0.161262479f, -0.172782061f, 0.199133479f, -0.24968907f);
-        return Step(Step(Step(head, x, 0.33334606f), x, -0.500003751f), x, 0.999999968f);
+        TVector head = Quartic(x, k * -0.0989535074f, k * 0.161262479f, k * -0.172782061f, k * 0.199133479f, k * -0.24968907f);
+        return Step(Step(Step(head, x, k * 0.33334606f), x, k * -0.500003751f), x, k * 0.999999968f);
     }
 
     [MethodImpl(Inline)]
