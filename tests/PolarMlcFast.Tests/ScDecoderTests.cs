@@ -80,6 +80,13 @@ public class ScDecoderTests
     }
 
     [Fact]
+    public void TheSignOfAZeroTellsNothing()
+    {
+        var code = new PolarCode(100, [.. Enumerable.Range(0, 100)]);
+        Assert.DoesNotContain(DecodeFloats(code, Float, [.. Enumerable.Repeat(-0f, 6500)]), packed => packed != 0);
+    }
+
+    [Fact]
     public void EveryCompiledLeafEqualsTheReferenceOnEveryEdge()
     {
         var cases = new Cases(DoNotSize<int>.NewDoNotSize(1));
