@@ -32,6 +32,7 @@ internal static class Tool
         FiguresCommand.Definition,
         EncodeCommand.Definition,
         DecodeCommand.Definition,
+        BenchCommand.Definition,
         MergeCommand.Definition,
         PlotCommand.Definition,
     ];
@@ -67,7 +68,7 @@ internal static class Tool
 
     private static void Dispatch(string[] words, Terminal terminal)
     {
-        Command root = new RootCommand("Design, simulate, encode and decode multilevel polar-coded modulation.");
+        Command root = new RootCommand("Design, simulate, encode, decode and benchmark multilevel polar-coded modulation.");
         foreach (ToolCommand command in Commands)
         {
             root.Add(Describe(command, terminal));

@@ -86,11 +86,11 @@ internal static unsafe class Boundary
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_last_error")]
-    private static nint GetLastError() => Marshal.UnsafeAddrOfPinnedArrayElement(LastError, 0);
+    public static nint GetLastError() => Marshal.UnsafeAddrOfPinnedArrayElement(LastError, 0);
 
     [UnmanagedCallersOnly(EntryPoint = "managed_free")]
-    private static void Free(nint handle) => GCHandle.FromIntPtr(handle).Free();
+    public static void Free(nint handle) => GCHandle.FromIntPtr(handle).Free();
 
     [UnmanagedCallersOnly(EntryPoint = "managed_vector_bits")]
-    private static Status VectorBits(int* bits) => Run(() => Value(bits, "bits") = Simd.Tier == SimdTier.Scalar ? 0 : 64 << (int)Simd.Tier);
+    public static Status VectorBits(int* bits) => Run(() => Value(bits, "bits") = Simd.Tier == SimdTier.Scalar ? 0 : 64 << (int)Simd.Tier);
 }

@@ -8,16 +8,16 @@ namespace PolarMlcFast.Native;
 internal static unsafe class CodeExports
 {
     [UnmanagedCallersOnly(EntryPoint = "managed_code_design")]
-    private static Status Design(CodeSpec* spec, nint* code) => Create(code, "code", () => Sized(spec, "spec").Design());
+    public static Status Design(CodeSpec* spec, nint* code) => Create(code, "code", () => Sized(spec, "spec").Design());
 
     [UnmanagedCallersOnly(EntryPoint = "managed_code_load")]
-    private static Status Load(byte* path, nint* code) => Create(code, "code", () => CodeFile.Load(Text(path, "path")));
+    public static Status Load(byte* path, nint* code) => Create(code, "code", () => CodeFile.Load(Text(path, "path")));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_code_save")]
-    private static Status Save(nint code, byte* path) => Run(() => CodeFile.Save(Code(code), Text(path, "path")));
+    public static Status Save(nint code, byte* path) => Run(() => CodeFile.Save(Code(code), Text(path, "path")));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_code_size")]
-    private static Status Size(nint handle, int which, nuint* size) => Run(() =>
+    public static Status Size(nint handle, int which, nuint* size) => Run(() =>
     {
         ModulationCode code = Code(handle);
         Value(size, "size") = (nuint)Choose(
@@ -25,17 +25,17 @@ internal static unsafe class CodeExports
     });
 
     [UnmanagedCallersOnly(EntryPoint = "managed_code_sigma")]
-    private static Status Sigma(nint code, double ebN0, double* sigma) => Run(() => Value(sigma, "sigma") = Snr.EbN0(ebN0).Sigma(Code(code).Rate));
+    public static Status Sigma(nint code, double ebN0, double* sigma) => Run(() => Value(sigma, "sigma") = Snr.EbN0(ebN0).Sigma(Code(code).Rate));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_encoder_create")]
-    private static Status CreateEncoder(nint code, nint* encoder) => Create(encoder, "encoder", () => Code(code).CreateEncoder());
+    public static Status CreateEncoder(nint code, nint* encoder) => Create(encoder, "encoder", () => Code(code).CreateEncoder());
 
     [UnmanagedCallersOnly(EntryPoint = "managed_decoder_create")]
-    private static Status CreateDecoder(nint code, DecoderSpec* options, nint* decoder) =>
+    public static Status CreateDecoder(nint code, DecoderSpec* options, nint* decoder) =>
         Create(decoder, "decoder", () => new Decoders(Code(code), options == null ? new() : Sized(options, "options").ToOptions()));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_demapper_create")]
-    private static Status CreateDemapper(nint code, int demapping, nint* demapper) =>
+    public static Status CreateDemapper(nint code, int demapping, nint* demapper) =>
         Create(demapper, "demapper", () => Code(code).Constellation.CreateDemapper(ToDemapping(demapping)));
 
     private static ModulationCode Code(nint handle) => Target<ModulationCode>(handle, "code");

@@ -7,7 +7,7 @@ namespace PolarMlcFast.Native;
 internal static unsafe class FrameExports
 {
     [UnmanagedCallersOnly(EntryPoint = "managed_encode")]
-    private static Status Encode(nint encoder, byte* messages, nuint messagesLength, float* samples, nuint samplesLength)
+    public static Status Encode(nint encoder, byte* messages, nuint messagesLength, float* samples, nuint samplesLength)
     {
         try
         {
@@ -21,7 +21,7 @@ internal static unsafe class FrameExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_encode_bits")]
-    private static Status EncodeBits(nint encoder, byte* messages, nuint messagesLength, byte* codewords, nuint codewordsLength)
+    public static Status EncodeBits(nint encoder, byte* messages, nuint messagesLength, byte* codewords, nuint codewordsLength)
     {
         try
         {
@@ -35,7 +35,7 @@ internal static unsafe class FrameExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_decode")]
-    private static Status Decode(
+    public static Status Decode(
         nint handle, float* samples, nuint length, double sigma, float* gains, byte* messages, nuint messagesLength, bool* passed)
     {
         try
@@ -53,7 +53,7 @@ internal static unsafe class FrameExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_decode_llrs")]
-    private static Status DecodeLlrs(nint handle, float* llrs, nuint length, byte* messages, nuint messagesLength, bool* passed)
+    public static Status DecodeLlrs(nint handle, float* llrs, nuint length, byte* messages, nuint messagesLength, bool* passed)
     {
         try
         {
@@ -69,7 +69,7 @@ internal static unsafe class FrameExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_decode_llrs_int8")]
-    private static Status DecodeBytes(nint handle, sbyte* llrs, nuint length, byte* messages, nuint messagesLength, bool* passed)
+    public static Status DecodeBytes(nint handle, sbyte* llrs, nuint length, byte* messages, nuint messagesLength, bool* passed)
     {
         try
         {
@@ -85,7 +85,7 @@ internal static unsafe class FrameExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_demap_level")]
-    private static Status DemapLevel(
+    public static Status DemapLevel(
         nint handle, float* samples, nuint length, double sigma, float* gains, int level, int* labels, float* llrs, nuint llrsLength)
     {
         try
@@ -103,7 +103,7 @@ internal static unsafe class FrameExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_demap_bits")]
-    private static Status DemapBits(
+    public static Status DemapBits(
         nint handle, float* samples, nuint length, double sigma, float* gains, float* llrs, nuint llrsLength)
     {
         try

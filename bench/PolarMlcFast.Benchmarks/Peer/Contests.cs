@@ -13,6 +13,7 @@ internal static class Contests
     // AFF3CT's shortest run.
     private static readonly TimeSpan Time = TimeSpan.FromSeconds(1);
 
+    private static readonly string[] Modes = ["INTRA", "INTER"];
     private static readonly string[] Floats = ["-p 32"];
     private static readonly string[] Integers = [$"-p 8 {Quantized}", $"-p 16 {Quantized}"];
 
@@ -27,7 +28,8 @@ internal static class Contests
         }
 
         BenchmarkCode half = BenchmarkCode.Standard[1];
-        string[] everyWay = [.. new[] { "INTRA", "INTER" }.SelectMany(simd => new[] { Floats[0], Integers[0] }.Select(p => $"--dec-type SC --dec-simd {simd} {p}"))];
+        string[] formats = [.. Floats, .. Integers];
+        string[] everyWay = [.. formats.SelectMany(format => Modes.Select(mode => $"--dec-type SC --dec-simd {mode} {format}"))];
         string[] bpsk = [.. everyWay.Select(way => $"{Code(half)} {Bpsk} {way}")];
         string[] ask = [.. everyWay.Select(way => $"-N 1024 -K 512 -m 11 -M 11 --mdm-type PAM --mdm-bps 4 --mdm-max MAX {way}")];
         Snr askSnr = Snr.EbN0(9.5);

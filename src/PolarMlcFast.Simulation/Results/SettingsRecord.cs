@@ -8,6 +8,21 @@ internal static class SettingsRecord
 {
     public static JsonObject Of(Sweep sweep)
     {
+        JsonObject settings = OfLink(sweep);
+        settings[Sweep.AxisOf(sweep.Channels[0]).Field] = JsonText.List(sweep.Channels, channel => Sweep.ValueOf(channel));
+        settings["errors"] = sweep.Stop.Errors;
+        settings["max_frames"] = sweep.Stop.MaxFrames;
+        settings["max_seconds"] = sweep.Stop.MaxTime?.TotalSeconds;
+        settings["stop_fer"] = sweep.Stop.StopFer;
+        settings["seed"] = sweep.Seed;
+
+        // Parsed again, numbers compare by their digits, as those of a loaded file do.
+        return JsonNode.Parse(settings.ToJsonString())!.AsObject();
+    }
+
+    /// <summary>The code, the decoder and the kind of channel.</summary>
+    public static JsonObject OfLink(Sweep sweep)
+    {
         JsonObject settings = sweep.FixedCode is { } code ? Of(code) : Of(sweep.Specification!);
         if (sweep.DesignChannel is { } design)
         {
@@ -21,15 +36,7 @@ internal static class SettingsRecord
         settings["list"] = sweep.Decoder.ListSize;
         settings["adaptive"] = sweep.Decoder.ListStrategy == ListStrategy.Adaptive;
         settings["channel"] = Words.Channels[sweep.Channels[0].Kind];
-        settings[Sweep.AxisOf(sweep.Channels[0]).Field] = JsonText.List(sweep.Channels, channel => Sweep.ValueOf(channel));
-        settings["errors"] = sweep.Stop.Errors;
-        settings["max_frames"] = sweep.Stop.MaxFrames;
-        settings["max_seconds"] = sweep.Stop.MaxTime?.TotalSeconds;
-        settings["stop_fer"] = sweep.Stop.StopFer;
-        settings["seed"] = sweep.Seed;
-
-        // Parsed again, numbers compare by their digits, as those of a loaded file do.
-        return JsonNode.Parse(settings.ToJsonString())!.AsObject();
+        return settings;
     }
 
     public static JsonObject Of(Constellation constellation)
