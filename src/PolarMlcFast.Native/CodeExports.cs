@@ -46,7 +46,7 @@ internal static unsafe class CodeExports
     private static T Choose<T>(int value, string name, params ReadOnlySpan<T> choices) =>
         (uint)value < choices.Length ? choices[value] : throw new ArgumentException($"{name} must be from 0 to {choices.Length - 1}, not {value}.");
 
-    private readonly record struct CodeSpec(
+    internal readonly record struct CodeSpec(
         uint StructSize,
         int Modulation,
         int Points,
@@ -81,7 +81,7 @@ internal static unsafe class CodeExports
         }
     }
 
-    private readonly record struct DecoderSpec(uint StructSize, int Precision, int Check, int Demapper, int ListSize, int Adaptive)
+    internal readonly record struct DecoderSpec(uint StructSize, int Precision, int Check, int Demapper, int ListSize, int Adaptive)
     {
         public DecoderOptions ToOptions() => new()
         {

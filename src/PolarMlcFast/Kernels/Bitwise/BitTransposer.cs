@@ -5,9 +5,13 @@ namespace PolarMlcFast.Kernels;
 /// <summary>Turns packed bits with one frame per lane into one packed word sequence per frame.</summary>
 internal sealed unsafe class BitTransposer(SimdTier tier, int frames, int words)
 {
-    private readonly AlignedBuffer<ulong> spare = new(frames > 8 ? words * frames : 0);
+    // One cache line of each frame at a time, which keeps the passes within L1.
+    private const int WordsAtOnce = 8;
+
+    private readonly AlignedBuffer<ulong> spare = new(WordsAtOnce * frames);
 
     /// <summary>Overwrites <paramref name="interleaved"/>. The frames go <paramref name="stride"/> words apart.</summary>
+    [MethodImpl(Inline)]
     public void Separate(ulong* interleaved, ulong* target, int stride)
     {
         if (frames == 4)
@@ -42,12 +46,22 @@ internal sealed unsafe class BitTransposer(SimdTier tier, int frames, int words)
         }
     }
 
-    // A byte holds one position of eight frames. Sort the bytes by their group of eight, then peel off one bit at a time.
     [MethodImpl(Kernel)]
     private void SeparateBytes<TVector>(byte* source, ulong* target, nint stride)
         where TVector : unmanaged, IWideVector<TVector>
     {
-        nint positions = 64 * words;
+        nint step = Math.Min(WordsAtOnce, words);
+        for (nint word = 0; word < words; word += step)
+        {
+            SeparateRun<TVector>(source + (word * sizeof(ulong) * frames), 64 * step, target + word, stride);
+        }
+    }
+
+    // A byte holds one position of eight frames. Sort the bytes by their group of eight, then peel off one bit at a time.
+    [MethodImpl(Inline)]
+    private void SeparateRun<TVector>(byte* source, nint positions, ulong* target, nint stride)
+        where TVector : unmanaged, IWideVector<TVector>
+    {
         nint half = positions * frames / 16;
         var other = (byte*)spare.Pointer;
         for (int groups = frames / 8; groups > 1; groups /= 2)

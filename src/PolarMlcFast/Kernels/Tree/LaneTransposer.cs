@@ -3,20 +3,26 @@ using System.Runtime.CompilerServices;
 namespace PolarMlcFast.Kernels;
 
 /// <summary>
-/// Turns a tile of 64 LLRs from each frame into 64 rows with one frame per lane. The loads gather 16-byte blocks from
-/// different frames, so that only the cheap shuffles within a block are left to do.
+/// Turns a tile of 64 LLRs from each frame into 64 rows with one frame per lane, and may overwrite the tile. Loads or
+/// stores move whole 16-byte blocks, so that only the cheap shuffles within a block are left to do. A block of floats takes
+/// two perfect shuffles, and one of bytes four.
 /// </summary>
 internal static unsafe class LaneTransposer
 {
-    private const int BlockBytes = 16;
+    private const int Block = 16;
+    private const int FrameOfBytes = 64;
+    private const int FrameOfFloats = 64 * sizeof(float);
 
-    public static delegate*<byte*, byte*, nint, void> For(SimdTier lanes, LlrPrecision precision) => lanes switch
-    {
-        SimdTier.Vector512 => For<V512>(precision),
-        SimdTier.Vector256 => For<V256>(precision),
-        SimdTier.Vector128 => For<V128>(precision),
-        _ => &OneLaneOfFloats,
-    };
+    public static delegate*<byte*, byte*, nint, void> For(SimdTier tier, SimdTier lanes, LlrPrecision precision) =>
+        (precision, lanes, tier) switch
+        {
+            (LlrPrecision.Int8, SimdTier.Vector128, SimdTier.Vector512) => &SixteenFrames<V512>,
+            (LlrPrecision.Int8, SimdTier.Vector128, SimdTier.Vector256) => &SixteenFrames<V256>,
+            (_, SimdTier.Vector128, _) => For<V128>(precision),
+            (_, SimdTier.Vector256, _) => For<V256>(precision),
+            (_, SimdTier.Vector512, _) => For<V512>(precision),
+            _ => &OneLaneOfFloats,
+        };
 
     private static delegate*<byte*, byte*, nint, void> For<TVector>(LlrPrecision precision)
         where TVector : unmanaged, IWideVector<TVector> => precision == LlrPrecision.Int8 ? &Bytes<TVector> : &Floats<TVector>;
@@ -25,34 +31,39 @@ internal static unsafe class LaneTransposer
     private static void Floats<TVector>(byte* tile, byte* rows, nint rowBytes)
         where TVector : unmanaged, IWideVector<TVector>
     {
-        const int Frame = 64 * sizeof(float);
-        for (byte* end = tile + Frame; tile < end; tile += BlockBytes, rows += 4 * rowBytes)
+        for (byte* end = tile + FrameOfFloats; tile < end; tile += Block, rows += 4 * rowBytes)
         {
-            Gather4<TVector>(tile, Frame, sizeof(float), rows, rowBytes);
+            Four<TVector>.Gather(tile, FrameOfFloats, 4 * FrameOfFloats).ShuffleTwice(sizeof(float)).Store(rows, rowBytes);
         }
     }
 
-    // Sixteen registers take four perfect shuffles, done as two rounds of two.
     [MethodImpl(Kernel)]
     private static void Bytes<TVector>(byte* tile, byte* rows, nint rowBytes)
         where TVector : unmanaged, IWideVector<TVector>
     {
-        const int Frame = 64;
-        for (int column = 0; column < Frame / BlockBytes; column++)
+        ShuffleInPlace<TVector>(tile, sizeof(TVector));
+        for (int column = 0; column < FrameOfBytes; column += Block)
         {
-            byte* first = rows + (column * 16 * rowBytes);
-            for (int i = 0; i < 4; i++)
+            for (byte* from = tile + column, end = from + (16 * FrameOfBytes); from < end; from += 4 * FrameOfBytes, rows += 4 * rowBytes)
             {
-                // Register 4i + j of the first round goes to row 4j + i, so that the second can work in place.
-                Gather4<TVector>(tile + (i * Frame) + (column * BlockBytes), 4 * Frame, 1, first + (i * rowBytes), 4 * rowBytes);
+                Four<TVector>.Gather(from, FrameOfBytes, 16 * FrameOfBytes).ShuffleTwice(1).Store(rows, rowBytes);
             }
         }
+    }
 
-        for (byte* end = rows + (64 * rowBytes); rows < end; rows += 4 * rowBytes)
+    /// <summary>Rows narrower than the register: each block of it works on other positions.</summary>
+    [MethodImpl(Kernel)]
+    private static void SixteenFrames<TVector>(byte* tile, byte* rows, nint rowBytes)
+        where TVector : unmanaged, IWideVector<TVector>
+    {
+        ShuffleInPlace<TVector>(tile, 16);
+        for (int column = 0; column < FrameOfBytes; column += sizeof(TVector))
         {
-            Interleave4(
-                TVector.Load(rows), TVector.Load(rows + rowBytes), TVector.Load(rows + (2 * rowBytes)), TVector.Load(rows + (3 * rowBytes)),
-                1, rows, rowBytes);
+            for (int first = 0; first < 16; first += 4)
+            {
+                Four<TVector>.Load(tile + (first * FrameOfBytes) + column, FrameOfBytes).ShuffleTwice(1)
+                    .Scatter(rows + ((column + first) * Block), Block, 16 * Block);
+            }
         }
     }
 
@@ -64,29 +75,66 @@ internal static unsafe class LaneTransposer
         }
     }
 
+    /// <summary>The first two shuffles of each sixteen frames of bytes. They leave the inputs of the last two side by side.</summary>
     [MethodImpl(Inline)]
-    private static void Gather4<TVector>(byte* source, int stride, int elementBytes, byte* target, nint targetStride)
-        where TVector : unmanaged, IWideVector<TVector> => Interleave4(
-            TVector.LoadBlocks(source, 4 * stride),
-            TVector.LoadBlocks(source + stride, 4 * stride),
-            TVector.LoadBlocks(source + (2 * stride), 4 * stride),
-            TVector.LoadBlocks(source + (3 * stride), 4 * stride),
-            elementBytes,
-            target,
-            targetStride);
-
-    /// <summary>Stores a0 b0 c0 d0 a1 b1 c1 d1 and so on, for each 16-byte block on its own.</summary>
-    [MethodImpl(Inline)]
-    private static void Interleave4<TVector>(TVector a, TVector b, TVector c, TVector d, int elementBytes, byte* target, nint stride)
+    private static void ShuffleInPlace<TVector>(byte* tile, int frames)
         where TVector : unmanaged, IWideVector<TVector>
     {
-        TVector acLower = TVector.ZipLower(a, c, elementBytes);
-        TVector bdLower = TVector.ZipLower(b, d, elementBytes);
-        TVector acUpper = TVector.ZipUpper(a, c, elementBytes);
-        TVector bdUpper = TVector.ZipUpper(b, d, elementBytes);
-        TVector.Store(target, TVector.ZipLower(acLower, bdLower, elementBytes));
-        TVector.Store(target + stride, TVector.ZipUpper(acLower, bdLower, elementBytes));
-        TVector.Store(target + (2 * stride), TVector.ZipLower(acUpper, bdUpper, elementBytes));
-        TVector.Store(target + (3 * stride), TVector.ZipUpper(acUpper, bdUpper, elementBytes));
+        for (byte* end = tile + (frames * FrameOfBytes); tile < end; tile += 16 * FrameOfBytes)
+        {
+            for (byte* at = tile; at < tile + (4 * FrameOfBytes); at += sizeof(TVector))
+            {
+                Four<TVector>.Load(at, 4 * FrameOfBytes).ShuffleTwice(1).Store(at, 4 * FrameOfBytes);
+            }
+        }
+    }
+
+    [method: MethodImpl(Inline)]
+    private readonly struct Four<TVector>(TVector a, TVector b, TVector c, TVector d)
+        where TVector : unmanaged, IWideVector<TVector>
+    {
+        [MethodImpl(Inline)]
+        public static Four<TVector> Load(byte* source, int stride) =>
+            new(TVector.Load(source), TVector.Load(source + stride), TVector.Load(source + (2 * stride)), TVector.Load(source + (3 * stride)));
+
+        [MethodImpl(Inline)]
+        public static Four<TVector> Gather(byte* source, int stride, int blockStride) => new(
+            TVector.LoadBlocks(source, blockStride),
+            TVector.LoadBlocks(source + stride, blockStride),
+            TVector.LoadBlocks(source + (2 * stride), blockStride),
+            TVector.LoadBlocks(source + (3 * stride), blockStride));
+
+        /// <summary>a0 b0 c0 d0 a1 b1 c1 d1 and so on, for each block on its own.</summary>
+        [MethodImpl(Inline)]
+        public Four<TVector> ShuffleTwice(int elementBytes)
+        {
+            TVector acLower = TVector.ZipLower(a, c, elementBytes);
+            TVector bdLower = TVector.ZipLower(b, d, elementBytes);
+            TVector acUpper = TVector.ZipUpper(a, c, elementBytes);
+            TVector bdUpper = TVector.ZipUpper(b, d, elementBytes);
+            return new(
+                TVector.ZipLower(acLower, bdLower, elementBytes),
+                TVector.ZipUpper(acLower, bdLower, elementBytes),
+                TVector.ZipLower(acUpper, bdUpper, elementBytes),
+                TVector.ZipUpper(acUpper, bdUpper, elementBytes));
+        }
+
+        [MethodImpl(Inline)]
+        public void Store(byte* target, nint stride)
+        {
+            TVector.Store(target, a);
+            TVector.Store(target + stride, b);
+            TVector.Store(target + (2 * stride), c);
+            TVector.Store(target + (3 * stride), d);
+        }
+
+        [MethodImpl(Inline)]
+        public void Scatter(byte* target, int stride, int blockStride)
+        {
+            TVector.StoreBlocks(target, blockStride, a);
+            TVector.StoreBlocks(target + stride, blockStride, b);
+            TVector.StoreBlocks(target + (2 * stride), blockStride, c);
+            TVector.StoreBlocks(target + (3 * stride), blockStride, d);
+        }
     }
 }

@@ -27,7 +27,7 @@ internal sealed unsafe class LlrLoader
         toBytes = precision == LlrPrecision.Int8;
         LaneBytes = lanes.Lanes(precision) * precision.Bytes();
         tile = new(64 * LaneBytes);
-        transpose = LaneTransposer.For(lanes, precision);
+        transpose = LaneTransposer.For(tier, lanes, precision);
         fromFloats = From<float>(tier, toBytes);
         fromBytes = From<sbyte>(tier, toBytes);
     }

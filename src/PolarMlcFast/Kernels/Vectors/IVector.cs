@@ -143,6 +143,8 @@ internal unsafe interface IWideVector<TSelf> : IFloatVector<TSelf>, IByteVector<
     /// <summary>Loads each 16-byte block from its own address, <paramref name="stride"/> bytes apart.</summary>
     static abstract TSelf LoadBlocks(byte* source, int stride);
 
+    static abstract void StoreBlocks(byte* destination, nint stride, TSelf value);
+
     /// <summary>Interleaves the elements, of 1 or 4 bytes, in the lower half of each 16-byte block.</summary>
     static abstract TSelf ZipLower(TSelf a, TSelf b, int elementBytes);
 

@@ -56,6 +56,9 @@ internal readonly unsafe partial struct V128
     public static V128 LoadBlocks(byte* source, int stride) => Load(source);
 
     [MethodImpl(Inline)]
+    public static void StoreBlocks(byte* destination, nint stride, V128 value) => Store(destination, value);
+
+    [MethodImpl(Inline)]
     public static V128 ZipLower(V128 a, V128 b, int elementBytes) =>
         new(elementBytes == 1
             ? (Sse2.IsSupported ? Sse2.UnpackLow(a.v.AsSByte(), b.v.AsSByte()) : AdvSimd.Arm64.ZipLow(a.v.AsSByte(), b.v.AsSByte())).AsSingle()

@@ -56,6 +56,13 @@ internal readonly unsafe partial struct V256
         new(Vector128.Load((float*)(source)).ToVector256Unsafe().WithUpper(Vector128.Load((float*)(source + stride))));
 
     [MethodImpl(Inline)]
+    public static void StoreBlocks(byte* destination, nint stride, V256 value)
+    {
+        value.v.GetLower().Store((float*)destination);
+        Sse.Store((float*)(destination + stride), Avx.ExtractVector128(value.v, 1));
+    }
+
+    [MethodImpl(Inline)]
     public static V256 ZipLower(V256 a, V256 b, int elementBytes) =>
         new(elementBytes == 1
             ? Avx2.UnpackLow(a.v.AsSByte(), b.v.AsSByte()).AsSingle()

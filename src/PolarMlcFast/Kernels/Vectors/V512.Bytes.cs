@@ -70,6 +70,15 @@ internal readonly unsafe partial struct V512
     }
 
     [MethodImpl(Inline)]
+    public static void StoreBlocks(byte* destination, nint stride, V512 value)
+    {
+        value.v.GetLower().GetLower().Store((float*)destination);
+        Sse.Store((float*)(destination + stride), Avx512F.ExtractVector128(value.v, 1));
+        Sse.Store((float*)(destination + (2 * stride)), Avx512F.ExtractVector128(value.v, 2));
+        Sse.Store((float*)(destination + (3 * stride)), Avx512F.ExtractVector128(value.v, 3));
+    }
+
+    [MethodImpl(Inline)]
     public static V512 ZipLower(V512 a, V512 b, int elementBytes) =>
         new(elementBytes == 1
             ? Avx512BW.UnpackLow(a.v.AsSByte(), b.v.AsSByte()).AsSingle()
