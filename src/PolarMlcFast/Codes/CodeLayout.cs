@@ -56,6 +56,8 @@ internal sealed class CodeLayout
 
     public int PayloadBytes => (PayloadBits + 7) >> 3;
 
+    public int PayloadWords => (PayloadBits + 63) >> 6;
+
     /// <summary>The lowest level that is not wholly frozen, or -1.</summary>
     public int FirstDataLevel { get; }
 

@@ -8,8 +8,8 @@ internal static class BatchStrategy
     // Lanes remove the latency of the small nodes, but multiply the working set, which should stay well within the L2 cache.
     private const int MaxRootBytes = 256 * 1024;
 
-    // Sixteen frames of bytes still beat one at a time a little past that; four of floats do not.
-    private const int MaxRootOfSixteenFrames = 1024 * 1024;
+    // Sixteen frames of bytes still beat one at a time well past that; four of floats do not.
+    private const int MaxRootOfSixteenFrames = 2 * 1024 * 1024;
 
     /// <summary>The register that holds one position of each frame, or Scalar for one frame at a time.</summary>
     public static SimdTier Lanes(CodeLayout layout, DecoderOptions options)

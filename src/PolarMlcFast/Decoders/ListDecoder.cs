@@ -78,7 +78,7 @@ internal sealed class ListDecoder
             bool passes = reader.Passes(0);
             if (passes || rank == 0)
             {
-                reader.CopyMessage(0, message);
+                reader.CopyMessages(1, message);
             }
 
             if (passes)

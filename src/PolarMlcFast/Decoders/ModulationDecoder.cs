@@ -9,14 +9,14 @@ namespace PolarMlcFast;
 public sealed class ModulationDecoder
 {
     private readonly DecoderOptions options;
-    private readonly MultistageDecoder decoder;
+    private readonly FrameDecoder decoder;
     private readonly DirectFrontend? bpsk;
     private DemappingFrontend? demapping;
 
     internal ModulationDecoder(ModulationCode code, DecoderOptions options)
     {
         (Code, this.options) = (code, options);
-        decoder = new MultistageDecoder(code, options);
+        decoder = new FrameDecoder(code, options);
         bpsk = code.Constellation.Tables.IsBpsk ? new DirectFrontend(code.Symbols, code.Options.Order) : null;
     }
 

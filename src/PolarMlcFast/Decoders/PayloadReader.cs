@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PolarMlcFast.Kernels;
 
 namespace PolarMlcFast.Decoders;
@@ -6,8 +7,12 @@ namespace PolarMlcFast.Decoders;
 /// <summary>Takes the messages out of decoded codewords, and checks their CRCs.</summary>
 internal sealed class PayloadReader(CodeLayout layout, SimdTier tier, int capacity)
 {
-    private readonly int payloadBytes = layout.PayloadBytes;
-    private readonly AlignedBuffer<byte> payloads = new(capacity * layout.PayloadBytes);
+    private readonly int stride = layout.PayloadWords * sizeof(ulong);
+
+    /// <summary>Each frame's message and CRC, padded with zeros to whole words.</summary>
+    public AlignedBuffer<ulong> Payloads { get; } = new(capacity * layout.PayloadWords);
+
+    private ReadOnlySpan<byte> Bytes => MemoryMarshal.AsBytes(Payloads.Span);
 
     /// <summary>Reads frames of the linear code, and may overwrite them.</summary>
     [MethodImpl(Inline)]
@@ -18,20 +23,26 @@ internal sealed class PayloadReader(CodeLayout layout, SimdTier tier, int capaci
             PolarTransform.Apply(tier, words, words, frames * layout.FrameWords, layout.Width);
         }
 
-        layout.Payload.Gather(words, frames, payloads, payloadBytes);
+        layout.Payload.Gather(words, frames, Payloads, layout.PayloadWords);
     }
 
-    /// <summary>For a code without a CRC, whose payloads are its messages.</summary>
-    public ReadOnlySpan<byte> Messages(int frames) => payloads.Span[..(frames * payloadBytes)];
+    public bool Passes(int frame) => layout.Crc is not { } crc || crc.Remainder(Bytes[(frame * stride)..], layout.PayloadBits) == 0;
 
-    public bool Passes(int frame) => layout.Crc is not { } crc || crc.Remainder(payloads.Span[(frame * payloadBytes)..], layout.PayloadBits) == 0;
-
-    public void CopyMessage(int frame, Span<byte> message)
+    [MethodImpl(Inline)]
+    public void CopyMessages(int frames, Span<byte> messages)
     {
-        payloads.Span.Slice(frame * payloadBytes, message.Length).CopyTo(message);
-        if (!message.IsEmpty)
+        int bytes = layout.MessageBytes;
+        if (layout.MessageBits == 8 * stride)
         {
-            message[^1] &= Bits.LastByteMask(layout.MessageBits);
+            Bytes[..(frames * bytes)].CopyTo(messages);
+            return;
+        }
+
+        for (int frame = 0; bytes > 0 && frame < frames; frame++)
+        {
+            Span<byte> message = messages.Slice(frame * bytes, bytes);
+            Bytes.Slice(frame * stride, bytes).CopyTo(message);
+            message[^1] = (byte)(Bytes[(frame * stride) + bytes - 1] & Bits.LastByteMask(layout.MessageBits));
         }
     }
 }

@@ -9,13 +9,13 @@ namespace PolarMlcFast;
 /// </summary>
 public sealed class PolarDecoder
 {
-    private readonly MultistageDecoder decoder;
+    private readonly FrameDecoder decoder;
     private readonly DirectFrontend frontend;
 
     internal PolarDecoder(PolarCode code, DecoderOptions options)
     {
         Code = code;
-        decoder = new MultistageDecoder(code, options);
+        decoder = new FrameDecoder(code, options);
         frontend = new DirectFrontend(code.Length, code.Options.Order);
     }
 

@@ -10,11 +10,17 @@ internal sealed unsafe class BitTransposer(SimdTier tier, int frames, int words)
 
     private readonly AlignedBuffer<ulong> spare = new(WordsAtOnce * frames);
 
-    /// <summary>Overwrites <paramref name="interleaved"/>. The frames go <paramref name="stride"/> words apart.</summary>
+    /// <summary>Overwrites the source. The frames go <paramref name="stride"/> words apart, from word <paramref name="first"/> on.</summary>
     [MethodImpl(Inline)]
-    public void Separate(ulong* interleaved, ulong* target, int stride)
+    public void Separate(AlignedBuffer<ulong> source, AlignedBuffer<ulong> destination, int first, int stride)
     {
-        if (frames == 4)
+        ulong* interleaved = source.Pointer;
+        ulong* target = destination.Pointer + first;
+        if (frames == 1)
+        {
+            source.Span.CopyTo(destination.Span[first..]);
+        }
+        else if (frames == 4)
         {
             SeparateFour(interleaved, target, stride);
         }
@@ -50,10 +56,9 @@ internal sealed unsafe class BitTransposer(SimdTier tier, int frames, int words)
     private void SeparateBytes<TVector>(byte* source, ulong* target, nint stride)
         where TVector : unmanaged, IWideVector<TVector>
     {
-        nint step = Math.Min(WordsAtOnce, words);
-        for (nint word = 0; word < words; word += step)
+        for (nint word = 0; word < words; word += WordsAtOnce)
         {
-            SeparateRun<TVector>(source + (word * sizeof(ulong) * frames), 64 * step, target + word, stride);
+            SeparateRun<TVector>(source + (word * sizeof(ulong) * frames), 64 * Math.Min(WordsAtOnce, words - word), target + word, stride);
         }
     }
 

@@ -45,16 +45,16 @@ internal sealed unsafe class PayloadMap
         }
     }
 
-    /// <summary>Collects the data positions. Each payload is padded with zeros, and the next may start in its padding.</summary>
+    /// <summary>Collects the data positions. Each payload is padded with zeros.</summary>
     [MethodImpl(Kernel)]
-    public void Gather(AlignedBuffer<ulong> words, int frames, AlignedBuffer<byte> payloads, int payloadStride)
+    public void Gather(AlignedBuffer<ulong> words, int frames, AlignedBuffer<ulong> payloads, int payloadWords)
     {
         Field* first = fields.Pointer;
         Field* end = first + fields.Span.Length;
         ulong* frame = words.Pointer;
-        for (byte* payload = payloads.Pointer; frames > 0; frames--, payload += payloadStride, frame += frameWords)
+        for (ulong* payload = payloads.Pointer; frames > 0; frames--, payload += payloadWords, frame += frameWords)
         {
-            var packed = (ulong*)payload;
+            ulong* packed = payload;
             ulong pending = 0;
             for (Field* field = first; field < end; field++)
             {

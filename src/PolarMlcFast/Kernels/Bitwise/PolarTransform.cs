@@ -11,7 +11,12 @@ internal static unsafe class PolarTransform
     /// <summary>The target may be the source.</summary>
     [MethodImpl(Inline)]
     public static void Apply(SimdTier tier, AlignedBuffer<ulong> source, AlignedBuffer<ulong> target, int words, int width) =>
-        tier.Run(new Butterflies((uint*)source.Pointer, (uint*)target.Pointer, 2 * words, width / 32));
+        tier.Run(new Butterflies((uint*)source.Pointer, (uint*)target.Pointer, 2 * words, width / 32, 1));
+
+    /// <summary>In place, for 8 to 64 frames on a vector tier, where bit i of frame f is bit <c>frames·i + f</c>.</summary>
+    [MethodImpl(Inline)]
+    public static void ApplyInLanes(SimdTier tier, AlignedBuffer<ulong> words, int width, int frames) =>
+        tier.Run(new Butterflies((uint*)words.Pointer, (uint*)words.Pointer, width / 32 * frames, width / 32 * frames, frames));
 
     /// <summary>
     /// Adjusts the data bits of an input until its transform shows the wanted bits at the data positions. Restricted to
@@ -46,7 +51,7 @@ internal static unsafe class PolarTransform
         {
             for (uint* guess = Start; ; guess = Input)
             {
-                Butterflies.Apply<TVector>(guess, Codeword, Count, LanesPerVector);
+                Butterflies.Apply<TVector>(guess, Codeword, Count, LanesPerVector, 1);
                 TVector any = default;
                 for (nint i = 0; i < Count; i += TVector.Count)
                 {
@@ -63,27 +68,32 @@ internal static unsafe class PolarTransform
         }
     }
 
-    private readonly struct Butterflies(uint* source, uint* lanes, nint count, int lanesPerVector) : IVectorJob
+    /// <summary>Adds to each bit the one at each distance from <paramref name="nearest"/> bits up, where its own index lacks it.</summary>
+    private readonly struct Butterflies(uint* source, uint* lanes, nint count, int lanesPerVector, int nearest) : IVectorJob
     {
         [MethodImpl(Kernel)]
         public void Run<TVector>()
-            where TVector : unmanaged, IFloatVector<TVector> => Apply<TVector>(source, lanes, count, lanesPerVector);
+            where TVector : unmanaged, IFloatVector<TVector> => Apply<TVector>(source, lanes, count, lanesPerVector, nearest);
 
         [MethodImpl(Inline)]
-        public static void Apply<TVector>(uint* source, uint* lanes, nint count, int reach)
+        public static void Apply<TVector>(uint* source, uint* lanes, nint count, int reach, int nearest)
             where TVector : unmanaged, IFloatVector<TVector>
         {
             uint* end = lanes + count;
             for (uint* from = source, at = lanes; at < end; from += TVector.Count, at += TVector.Count)
             {
                 TVector x = TVector.Load(from);
-                x ^= (x >>> 1) & TVector.CreateInt(0x55555555);
-                x ^= (x >>> 2) & TVector.CreateInt(0x33333333);
-                x ^= (x >>> 4) & TVector.CreateInt(0x0F0F0F0F);
-                x ^= (x >>> 8) & TVector.CreateInt(0x00FF00FF);
-                x ^= x >>> 16;
-                x = AcrossLanes(AcrossLanes(x, 1, reach), 2, reach);
-                TVector.Store(at, AcrossLanes(AcrossLanes(x, 4, reach), 8, reach));
+                if (nearest == 1)
+                {
+                    x ^= (x >>> 1) & TVector.CreateInt(0x55555555);
+                    x ^= (x >>> 2) & TVector.CreateInt(0x33333333);
+                    x ^= (x >>> 4) & TVector.CreateInt(0x0F0F0F0F);
+                }
+
+                x = nearest <= 8 ? x ^ ((x >>> 8) & TVector.CreateInt(0x00FF00FF)) : x;
+                x = nearest <= 16 ? x ^ (x >>> 16) : x;
+                x = nearest <= 32 ? AcrossLanes(x, 1, reach) : x;
+                TVector.Store(at, AcrossLanes(AcrossLanes(AcrossLanes(x, 2, reach), 4, reach), 8, reach));
             }
 
             for (nint half = TVector.Count; half < reach; half *= 2)

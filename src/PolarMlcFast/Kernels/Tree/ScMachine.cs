@@ -12,11 +12,9 @@ internal sealed unsafe class ScMachine
 {
     private readonly CodeLayout layout;
     private readonly LlrLoader loader;
-    private readonly BitTransposer? transposer;
 
     // The root's LLRs, then room for a left child at each depth.
     private readonly AlignedBuffer<byte> llrs;
-    private readonly AlignedBuffer<ulong> sums;
     private readonly Step[][] programs;
 
     /// <param name="layout">The code.</param>
@@ -28,9 +26,8 @@ internal sealed unsafe class ScMachine
         Frames = lanes.Lanes(options.Precision);
         int rowBytes = Frames * options.Precision.Bytes();
         llrs = new(2L * layout.Width * rowBytes);
-        sums = new(layout.Words * Frames);
+        Codewords = new(layout.Words * Frames);
         loader = new LlrLoader(layout, options.Tier, options.Precision, lanes);
-        transposer = Frames > 1 ? new BitTransposer(options.Tier, Frames, layout.Words) : null;
 
         KernelSet kernels = KernelSet.For(options.Tier, lanes, options.Precision, options.CheckNode);
         programs = new Step[layout.Levels][];
@@ -42,13 +39,12 @@ internal sealed unsafe class ScMachine
 
     public int Frames { get; }
 
-    /// <summary>Decodes one level of up to <see cref="Frames"/> frames, which must not be wholly frozen.</summary>
-    /// <param name="level">The level.</param>
-    /// <param name="input">Its LLRs.</param>
-    /// <param name="words">The codewords of all levels, frame by frame, with room for every lane.</param>
-    /// <returns>False if the input may hold a NaN.</returns>
+    /// <summary>The partial sums, which end up as the level's codewords. They may be overwritten between calls.</summary>
+    public AlignedBuffer<ulong> Codewords { get; }
+
+    /// <summary>Decodes a level that is not wholly frozen. Returns false if the input may hold a NaN.</summary>
     [MethodImpl(Kernel)]
-    public bool Decode(int level, in LlrFrames input, AlignedBuffer<ulong> words)
+    public bool Decode(int level, in LlrFrames input)
     {
         bool clean = loader.Load(level, input, llrs.Pointer, Frames == 1 ? 0 : loader.LaneBytes);
         fixed (Step* program = programs[level])
@@ -57,16 +53,6 @@ internal sealed unsafe class ScMachine
             {
                 step->Run(step);
             }
-        }
-
-        ulong* codeword = words.Pointer + (level * layout.Words);
-        if (transposer is null)
-        {
-            sums.Span.CopyTo(new Span<ulong>(codeword, layout.Words));
-        }
-        else
-        {
-            transposer.Separate(sums.Pointer, codeword, layout.FrameWords);
         }
 
         GC.KeepAlive(this);
@@ -99,7 +85,7 @@ internal sealed unsafe class ScMachine
                 B = upperHalf,
                 Child = nodes[height],
                 Grandchild = nodes[height - 1],
-                Sums = (byte*)sums.Pointer + ((move.First & -(1 << parentHeight)) * (long)Frames / 8),
+                Sums = (byte*)Codewords.Pointer + ((move.First & -(1 << parentHeight)) * (long)Frames / 8),
                 HalfBytes = (uint)(move.Size * Frames / 8),
                 DataMask = move.DataMask,
             };
