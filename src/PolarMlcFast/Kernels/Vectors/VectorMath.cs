@@ -68,12 +68,13 @@ internal static class VectorMath<TVector>
         return TVector.IfEqualInt(x, small, LogSlope(small, 1) * small, Log(x + TVector.Create(1)));
     }
 
-    /// <summary>ln(a / b) to 10^-5, for positive normal a and b, even where the quotient would overflow.</summary>
+    /// <summary>ln(a / b) to 2·10^-4, for positive normal a and b, even where the quotient would overflow.</summary>
     [MethodImpl(Inline)]
     public static TVector LogRatio(TVector a, TVector b)
     {
-        TVector exponent = TVector.AddInt(TVector.SubtractInt(a, b), TVector.CreateInt(1 << (MantissaBits - 1))) >> MantissaBits;
-        return AddLogOfNearRatio(TVector.IntToFloat(exponent) * TVector.Create(Ln2), TVector.SubtractInt(a, exponent << MantissaBits), b);
+        // Read as an integer, a float is its logarithm with straight lines between the powers of two.
+        TVector straight = TVector.IntToFloat(TVector.SubtractInt(a, b)) * TVector.Create(Ln2 / (1 << MantissaBits));
+        return AddBulge(AddBulge(straight, a, 1), b, -1);
     }
 
     /// <summary>sum + ln(a / b) to 10^-5, for a quotient from 1/2 to 2.</summary>
@@ -98,6 +99,15 @@ internal static class VectorMath<TVector>
     /// <summary>cos(πx), for |x| ≤ 1/2.</summary>
     [MethodImpl(Inline)]
     public static TVector CosPi(TVector x) => Quartic(x * x, 0.219682424f, -1.33187297f, 4.05841079f, -4.9347928f, 0.999999953f);
+
+    // sum + k·(ln m - m·ln 2), up to a constant, where m is the mantissa of x.
+    [MethodImpl(Inline)]
+    private static TVector AddBulge(TVector sum, TVector x, float k)
+    {
+        TVector m = TVector.Select(TVector.CreateInt((1 << MantissaBits) - 1), x, TVector.Create(1));
+        TVector slope = Step(Step(Step(TVector.Create(k * -0.0543709336f), m, k * 0.433932442f), m, k * -1.44059216f), m, k * 2.09968934f);
+        return TVector.MultiplyAdd(slope, m, sum);
+    }
 
     // (2^x - 1) / x, for |x| ≤ 1/2.
     [MethodImpl(Inline)]
