@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PolarMlcFast.Testing;
 
 /// <summary>Finds files of the checkout, and other people's data files, which are never committed.</summary>
@@ -13,6 +15,14 @@ public static class Repository
         Directory.Exists(PublicData) ? null : "Set POLARMLC_PUBLIC_DATA to a folder with the aff3ct/ and sionna/ data.";
 
     public static string PublicFile(string relativePath) => Path.Combine(PublicData, relativePath);
+
+    /// <summary>Checks that the first C# example of a page stands in the calling test's file.</summary>
+    public static void AssertExampleIsTested(string page, [CallerFilePath] string testFile = "")
+    {
+        static string Unindented(string path) => string.Join('\n', File.ReadLines(path).Select(line => line.Trim()));
+        string shown = Unindented(Path.Combine(Root, page)).Split("```csharp")[1].Split("```")[0];
+        Assert.Contains(shown, Unindented(testFile), StringComparison.Ordinal);
+    }
 
     private static string FindRoot()
     {

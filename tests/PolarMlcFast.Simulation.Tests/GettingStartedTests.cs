@@ -23,13 +23,5 @@ public sealed class GettingStartedTests
     }
 
     [Fact]
-    public void ThePageShowsThatExample()
-    {
-        static string Unindented(params string[] path) =>
-            string.Join('\n', File.ReadLines(Path.Combine([Repository.Root, .. path])).Select(line => line.Trim()));
-        string shown = Unindented("docs", "getting-started.md").Split("```csharp")[1].Split("```")[0];
-        string tested = Unindented("tests", "PolarMlcFast.Simulation.Tests", $"{nameof(GettingStartedTests)}.cs");
-
-        Assert.Contains(shown, tested, StringComparison.Ordinal);
-    }
+    public void ThePageShowsThatExample() => Repository.AssertExampleIsTested("docs/getting-started.md");
 }

@@ -83,7 +83,7 @@ internal readonly unsafe struct ParallelDemap(DemapInput input, int* starts, flo
             TVector* sums = (TVector*)input.PerSymbol + (2 * bit);
             for (nint t = first; t < end; t += TVector.Count, sums += 2 * bits)
             {
-                Prefetch.Line(target + t + 128);
+                Prefetch.ForStores(target + t, sizeof(TVector));
                 TVector.Store(target + t, VectorMath<TVector>.LogRatio(sums[0], sums[1]));
                 if (TVector.AnyLessInt(TVector.Min(sums[0], sums[1]), TVector.Create(SmallestSum)))
                 {

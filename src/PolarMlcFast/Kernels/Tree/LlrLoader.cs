@@ -79,7 +79,8 @@ internal sealed unsafe class LlrLoader
         bool clean = true;
         if (job.RowBytes == 0)
         {
-            clean = Convert<TVector, TConversion>(job.Source, sourceRun, job.Root, whole, job.Scale, job.Coset, 1, 0);
+            var runs = new Runs(whole, job.Source, sourceRun, job.Coset, 1, job.Root, job.Root + Prefetch.Ahead);
+            clean = Convert<TVector, TConversion>(runs, job.Scale);
             for (int word = whole; word < layout.Words; word++)
             {
                 clean &= Pad<TVector, TConversion>(job, job.Source, word, layout.Length, job.Root + (word * targetRun));
@@ -92,9 +93,11 @@ internal sealed unsafe class LlrLoader
         nint stride = (nint)job.Stride * TConversion.SourceBytes;
         for (int word = 0; word < layout.Words; word++)
         {
+            byte* rows = job.Root + ((nint)word * 64 * job.RowBytes);
             if (word < whole)
             {
-                clean &= Convert<TVector, TConversion>(job.Source + (word * sourceRun), stride, tile, job.Frames, job.Scale, job.Coset + word, 0, (nint)(job.Root + ((nint)word * 64 * job.RowBytes) - tile - 512));
+                var runs = new Runs(job.Frames, job.Source + (word * sourceRun), stride, job.Coset + word, 0, tile, rows);
+                clean &= Convert<TVector, TConversion>(runs, job.Scale);
             }
 
             for (int frame = 0; word >= whole && frame < job.Frames; frame++)
@@ -102,37 +105,38 @@ internal sealed unsafe class LlrLoader
                 clean &= Pad<TVector, TConversion>(job, job.Source + (frame * stride), word, layout.Length, tile + (frame * targetRun));
             }
 
-            loader.transpose(tile, job.Root + ((nint)word * 64 * job.RowBytes), job.RowBytes);
+            loader.transpose(tile, rows, job.RowBytes);
         }
 
         return clean;
     }
 
-    /// <summary>Converts runs of 64 LLRs that lie <paramref name="stride"/> bytes apart.</summary>
     [MethodImpl(Inline)]
-    private static bool Convert<TVector, TConversion>(byte* source, nint stride, byte* target, int runs, float scale, ulong* coset, nint cosetStride, nint toWritten)
+    private static bool Convert<TVector, TConversion>(Runs runs, float scale)
         where TVector : unmanaged, IFloatVector<TVector>
         where TConversion : struct, ILlrConversion
     {
         TVector probe = default;
-        for (; runs > 0; runs--, source += stride, coset += cosetStride, target += 64 * TConversion.TargetBytes)
+        byte* source = runs.Source;
+        ulong* coset = runs.Coset;
+        nint run = 64 * TConversion.TargetBytes;
+        for (nint at = 0; at < runs.Count * run; at += run, source += runs.SourceStride, coset += runs.CosetStride)
         {
             if (TConversion.SourceBytes == sizeof(float))
             {
                 probe = NanProbe<TVector>.Add64(probe, source);
             }
 
-            // The tile's lines are at hand; what needs fetching is the same share of the rows that it will become.
-            Prefetch.ForStores(target + toWritten, 64 * TConversion.TargetBytes);
+            Prefetch.Lines(runs.WrittenNext + at, 64 * TConversion.TargetBytes);
 
             // The null is a constant, so the flips vanish from that copy.
             if (*coset == 0)
             {
-                TConversion.Convert(source, target, scale, null);
+                TConversion.Convert(source, runs.Target + at, scale, null);
             }
             else
             {
-                TConversion.Convert(source, target, scale, (byte*)coset);
+                TConversion.Convert(source, runs.Target + at, scale, (byte*)coset);
             }
         }
 
@@ -152,7 +156,7 @@ internal sealed unsafe class LlrLoader
             byte* padded = stackalloc byte[64 * sizeof(float)];
             Unsafe.InitBlock(padded, 0, 64 * sizeof(float));
             Unsafe.CopyBlockUnaligned(padded, frame + (word * 64 * TConversion.SourceBytes), (uint)(sent * TConversion.SourceBytes));
-            clean = Convert<TVector, TConversion>(padded, 0, target, 1, job.Scale, job.Coset + word, 0, 0);
+            clean = Convert<TVector, TConversion>(new Runs(1, padded, 0, job.Coset + word, 0, target, target), job.Scale);
         }
 
         if (TConversion.TargetBytes == sizeof(float))
@@ -165,6 +169,19 @@ internal sealed unsafe class LlrLoader
         }
 
         return clean;
+    }
+
+    /// <summary>Runs of 64 LLRs, which are stored one after another. As many bytes at <see cref="WrittenNext"/> are prefetched.</summary>
+    [method: MethodImpl(Inline)]
+    private readonly struct Runs(int count, byte* source, nint sourceStride, ulong* coset, nint cosetStride, byte* target, byte* writtenNext)
+    {
+        public readonly int Count = count;
+        public readonly byte* Source = source;
+        public readonly nint SourceStride = sourceStride;
+        public readonly ulong* Coset = coset;
+        public readonly nint CosetStride = cosetStride;
+        public readonly byte* Target = target;
+        public readonly byte* WrittenNext = writtenNext;
     }
 
     private struct Job

@@ -9,28 +9,31 @@ namespace PolarMlcFast.Kernels;
 /// </summary>
 internal static unsafe class Prefetch
 {
-    private const int Ahead = 512;
+    public const int Ahead = 512;
 
     /// <summary>For a loop that is about to store up to 256 bytes here, and goes on upwards.</summary>
     [MethodImpl(Inline)]
-    public static void ForStores(void* address, int bytes)
+    public static void ForStores(void* address, int bytes) => Lines((byte*)address + Ahead, bytes);
+
+    [MethodImpl(Inline)]
+    public static void Lines(byte* address, int bytes)
     {
-        Line((byte*)address + Ahead);
+        Line(address);
         if (bytes > 64)
         {
-            Line((byte*)address + Ahead + 64);
+            Line(address + 64);
         }
 
         if (bytes > 128)
         {
-            Line((byte*)address + Ahead + 128);
-            Line((byte*)address + Ahead + 192);
+            Line(address + 128);
+            Line(address + 192);
         }
     }
 
     /// <summary>Any address will do: a prefetch cannot fault.</summary>
     [MethodImpl(Inline)]
-    public static void Line(void* address)
+    private static void Line(void* address)
     {
         if (Sse.IsSupported)
         {
