@@ -17,7 +17,8 @@ internal static class Reports
         (SimdTier Tier, SimdTier Lanes)[] choices = [.. tiers.SelectMany(tier => tiers.Prepend(SimdTier.Scalar).Where(lanes => lanes <= tier).Select(lanes => (tier, lanes)))];
         BenchmarkCode[] others = [new(512, 128, 2.5), new(8192, 4096, 2), new(16384, 4096, 1.5), new(131072, 65536, 1.5)];
         Console.WriteLine($"Mb/s on {Simd.Tier}. A column is the tier, then the register that holds the frames; 1 is one frame at a time.\n");
-        Console.WriteLine($"| Code | LLRs | Default | Of the best | {string.Join(" | ", choices.Select(c => $"{Bits(c.Tier)}/{Bits(c.Lanes)}"))} |");
+        string headings = string.Join(" | ", choices.Select(choice => $"{Bits(choice.Tier)}/{Bits(choice.Lanes)}"));
+        Console.WriteLine($"| Code | LLRs | Default | Of the best | {headings} |");
         Console.WriteLine($"|---|---|{string.Concat(Enumerable.Repeat("--:|", choices.Length + 2))}");
         foreach (BenchmarkCode code in BenchmarkCode.Standard.Concat(others).OrderBy(code => code.Length))
         {
@@ -25,8 +26,10 @@ internal static class Reports
             {
                 var chosen = new DecoderOptions { Precision = precision };
                 DecoderOptions[] all = [chosen, .. choices.Select(choice => chosen with { Tier = choice.Tier, Lanes = choice.Lanes })];
-                double[] mbps = [.. Timing.Alternate(Rounds, [.. all.Select(options => Timing.Decoder(code, options, BenchmarkMode.Batch, Time))]).Select(speed => speed.Mbps)];
-                Console.WriteLine($"| {code} | {precision} | {mbps[0]:F0} | {mbps[0] / mbps.Max():F2} | {string.Join(" | ", mbps[1..].Select(value => $"{value:F0}"))} |");
+                Func<Speed>[] runs = [.. all.Select(options => Timing.Decoder(code, options, BenchmarkMode.Batch, Time))];
+                double[] mbps = [.. Timing.Alternate(Rounds, runs).Select(speed => speed.Mbps)];
+                string columns = string.Join(" | ", mbps[1..].Select(value => $"{value:F0}"));
+                Console.WriteLine($"| {code} | {precision} | {mbps[0]:F0} | {mbps[0] / mbps.Max():F2} | {columns} |");
             }
         }
 

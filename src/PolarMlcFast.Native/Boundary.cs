@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Text;
 
 namespace PolarMlcFast.Native;
 
@@ -40,7 +39,7 @@ internal static unsafe class Boundary
 
     public static Span<T> Array<T>(T* first, nuint length, string name)
         where T : unmanaged =>
-        length > int.MaxValue ? throw new ArgumentException($"{name} has {length} elements, but one call takes at most {int.MaxValue}.")
+        length > int.MaxValue ? throw new ArgumentException($"{name} has {length} elements; a call takes at most {int.MaxValue}.")
         : length == 0 ? default
         : MemoryMarshal.CreateSpan(ref Value(first, name), (int)length);
 
@@ -57,8 +56,7 @@ internal static unsafe class Boundary
             ? *pointer
             : throw new ArgumentException($"{name}->struct_size is {*(uint*)pointer}, but must be {sizeof(T)}: set it with sizeof.");
 
-    public static string Text(byte* text, string name) =>
-        Encoding.UTF8.GetString(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(text != null ? text : throw new ArgumentException($"{name} is NULL.")));
+    public static string Text(byte* text, string name) => Marshal.PtrToStringUTF8((nint)text) ?? throw new ArgumentException($"{name} is NULL.");
 
     public static T Target<T>(nint handle, string name) => handle != 0 && GCHandle.FromIntPtr(handle).Target is T target
         ? target

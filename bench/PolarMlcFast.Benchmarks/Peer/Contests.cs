@@ -32,15 +32,14 @@ internal static class Contests
         string[] everyWay = [.. formats.SelectMany(format => Modes.Select(mode => $"--dec-type SC --dec-simd {mode} {format}"))];
         string[] bpsk = [.. everyWay.Select(way => $"{Code(half)} {Bpsk} {way}")];
         string[] ask = [.. everyWay.Select(way => $"-N 1024 -K 512 -m 11 -M 11 --mdm-type PAM --mdm-bps 4 --mdm-max MAX {way}")];
-        Snr askSnr = Snr.EbN0(9.5);
-        Snr bicmSnr = Snr.EbN0(11);
+        (Snr askSnr, Snr bicmSnr) = (Snr.EbN0(9.5), Snr.EbN0(11));
+        MultilevelCode Multilevel() => CodeDesign.Multilevel(Constellation.Ask(16, Labeling.SetPartitioning), 256, 512, askSnr);
+        BicmCode Bicm() => CodeDesign.Bicm(Constellation.Ask(16, Labeling.Gray), 256, 512, bicmSnr);
         foreach (LlrPrecision precision in Enum.GetValues<LlrPrecision>())
         {
             yield return Simulation("BPSK (1024, 512)", 8, half.Design, half.Snr, precision, bpsk);
-            yield return Simulation(
-                "16-ASK multilevel", 25, () => CodeDesign.Multilevel(Constellation.Ask(16, Labeling.SetPartitioning), 256, 512, askSnr), askSnr, precision, ask);
-            yield return Simulation(
-                "16-ASK BICM", 15, () => CodeDesign.Bicm(Constellation.Ask(16, Labeling.Gray), 256, 512, bicmSnr), bicmSnr, precision, ask);
+            yield return Simulation("16-ASK multilevel", 25, Multilevel, askSnr, precision, ask);
+            yield return Simulation("16-ASK BICM", 15, Bicm, bicmSnr, precision, ask);
         }
 
         yield return new("Systematic encoder (1024, 512), coded bits", 50, Encoder, "encode", bpsk);

@@ -70,15 +70,22 @@ internal sealed class DecoderWorkload
         {
             Span<byte> messages = source.Decoded.AsSpan(first * messageBytes, FramesPerCall * messageBytes);
             (int start, int count) = (first * length, FramesPerCall * length);
-            _ = (mode, fromLlrs, bytes.Length > 0) switch
+            if (fromLlrs is null)
             {
-                (BenchmarkMode.Batch, null, _) => fromSamples!.DecodeBatch(source.Samples(first, FramesPerCall), source.State(first, FramesPerCall), messages) == 0,
-                (BenchmarkMode.Batch, _, true) => fromLlrs.DecodeBatch(bytes.AsSpan(start, count), messages) == 0,
-                (BenchmarkMode.Batch, _, false) => fromLlrs.DecodeBatch(floats.AsSpan(start, count), messages) == 0,
-                (_, null, _) => fromSamples!.Decode(source.Samples(first, 1), source.State(first, 1), messages),
-                (_, _, true) => fromLlrs.Decode(bytes.AsSpan(start, count), messages),
-                (_, _, false) => fromLlrs.Decode(floats.AsSpan(start, count), messages),
-            };
+                fromSamples!.DecodeBatch(source.Samples(first, FramesPerCall), source.State(first, FramesPerCall), messages);
+            }
+            else if (mode == BenchmarkMode.Batch)
+            {
+                _ = bytes.Length > 0
+                    ? fromLlrs.DecodeBatch(bytes.AsSpan(start, count), messages)
+                    : fromLlrs.DecodeBatch(floats.AsSpan(start, count), messages);
+            }
+            else
+            {
+                _ = bytes.Length > 0
+                    ? fromLlrs.Decode(bytes.AsSpan(start, count), messages)
+                    : fromLlrs.Decode(floats.AsSpan(start, count), messages);
+            }
         }
     }
 

@@ -70,7 +70,8 @@ internal sealed class FrameSource
         ReadOnlySpan<byte> truth = sent.AsSpan(0, frames * bytes);
 
         // Skips from one wrong frame to the next.
-        for (int at = truth.CommonPrefixLength(Decoded); at < truth.Length; at += truth[at..].CommonPrefixLength(Decoded.AsSpan(at)))
+        int at = 0;
+        while ((at += truth[at..].CommonPrefixLength(Decoded.AsSpan(at))) < truth.Length)
         {
             int frame = at / bytes;
             int wrongBits = 0;

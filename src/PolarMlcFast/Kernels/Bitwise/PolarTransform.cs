@@ -129,4 +129,8 @@ internal static unsafe class PolarTransform
 /// <param name="Scratch">Room for u; it may be <paramref name="Start"/>, unless that is also <paramref name="Wanted"/>.</param>
 /// <param name="Codeword">Receives the result.</param>
 internal readonly record struct SystematicProblem(
-    AlignedBuffer<ulong> Start, AlignedBuffer<ulong> Wanted, AlignedBuffer<ulong> DataMask, AlignedBuffer<ulong> Scratch, AlignedBuffer<ulong> Codeword);
+    AlignedBuffer<ulong> Start,
+    AlignedBuffer<ulong> Wanted,
+    AlignedBuffer<ulong> DataMask,
+    AlignedBuffer<ulong> Scratch,
+    AlignedBuffer<ulong> Codeword);
