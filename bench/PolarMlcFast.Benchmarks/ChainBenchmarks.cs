@@ -32,7 +32,8 @@ public class ChainBenchmarks
     {
         double sigma = EbN0.Sigma(code.Rate);
         byte[] message = random.GetItems<byte>([0, 1], code.MessageBits);
-        ReceivedSymbol[] received = [.. ReferenceEncoder.Modulate(code, message).Select(x => new ReceivedSymbol(x + Normal.Sample(random, 0, sigma), 1, sigma))];
+        ReceivedSymbol[] received =
+            [.. ReferenceEncoder.Modulate(code, message).Select(x => new ReceivedSymbol(x + Normal.Sample(random, 0, sigma), 1, sigma))];
         return reference.Decode(ReferenceDemapper.For(code, received, Demapping.Exact)).SequenceEqual(message);
     }
 

@@ -13,7 +13,8 @@ internal static class NativeSpeed
 
     private delegate int CreateDecoder(nint code, int[] options, out nint decoder);
 
-    private delegate int Decode(nint decoder, float[] samples, nint length, double sigma, nint gains, byte[] messages, nint messagesLength, nint passed);
+    private delegate int Decode(
+        nint decoder, float[] samples, nint length, double sigma, nint gains, byte[] messages, nint messagesLength, nint passed);
 
     public static void Run(string libraryPath)
     {
@@ -27,7 +28,8 @@ internal static class NativeSpeed
             .. BenchmarkCode.Standard.Select(code => ($"BPSK {code}", code.Design(), code.Snr)),
             ("16-ASK SP, mN = 1024", CodeDesign.Multilevel(Constellation.Ask(16, Labeling.SetPartitioning), 256, 512, askSnr), askSnr),
         ];
-        Console.WriteLine($"Batches from samples, in Mb/s; managed on {Simd.Tier}\n\n| Code | LLRs | Managed | C | Ratio |\n|---|---|--:|--:|--:|");
+        Console.WriteLine(
+            $"Batches from samples, in Mb/s; managed on {Simd.Tier}\n\n| Code | LLRs | Managed | C | Ratio |\n|---|---|--:|--:|--:|");
         foreach ((string name, ModulationCode code, Snr snr) in codes)
         {
             string path = Path.GetTempFileName();
@@ -42,12 +44,15 @@ internal static class NativeSpeed
                 var source = new FrameSource(code, Channel.Awgn(snr), Simd.Tier, frames);
                 source.Random.Seek(1, 0, 0);
                 source.Transmit(0, frames);
-                (float[] samples, byte[] messages, double sigma) = (source.Samples(0, frames).ToArray(), source.Decoded, snr.Sigma(code.Rate));
+                (float[] samples, byte[] messages, double sigma) =
+                    (source.Samples(0, frames).ToArray(), source.Decoded, snr.Sigma(code.Rate));
                 Speed[] speeds = Timing.Alternate(
                     5,
                     () => Timing.Repeat(() => managed.DecodeBatch(samples, sigma, messages), frames * code.MessageBits, Time),
-                    () => Timing.Repeat(() => Check(decode(native, samples, samples.Length, sigma, 0, messages, messages.Length, 0)), frames * code.MessageBits, Time));
-                Console.WriteLine($"| {name} | {precision} | {speeds[0].Mbps:F0} | {speeds[1].Mbps:F0} | {speeds[1].Mbps / speeds[0].Mbps:F2} |");
+                    () => Timing.Repeat(() => Check(decode(native, samples, samples.Length, sigma, 0, messages, messages.Length, 0)),
+                        frames * code.MessageBits, Time));
+                Console.WriteLine(
+                    $"| {name} | {precision} | {speeds[0].Mbps:F0} | {speeds[1].Mbps:F0} | {speeds[1].Mbps / speeds[0].Mbps:F2} |");
             }
         }
     }

@@ -21,7 +21,8 @@ internal static class QuantizationLoss
         Console.WriteLine("| Code | Eb/N0 in float, dB | Loss in 8 bits, dB |\n|---|--:|--:|");
         foreach ((string name, Constellation points, int symbols, int messageBits) in codes)
         {
-            DesignResult design = CodeDesign.ForTargetFer(new() { Constellation = points, Symbols = symbols, MessageBits = messageBits }, TargetFer);
+            DesignResult design =
+                CodeDesign.ForTargetFer(new() { Constellation = points, Symbols = symbols, MessageBits = messageBits }, TargetFer);
             double exact = Crossing(design, LlrPrecision.Float32);
             Console.WriteLine($"| {name} | {exact:F2} | {Crossing(design, LlrPrecision.Int8) - exact:F3} |");
         }

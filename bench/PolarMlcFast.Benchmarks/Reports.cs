@@ -14,9 +14,11 @@ internal static class Reports
     public static void Strategies()
     {
         SimdTier[] tiers = [.. Enum.GetValues<SimdTier>().Where(tier => tier > SimdTier.Scalar && tier <= Simd.Tier)];
-        (SimdTier Tier, SimdTier Lanes)[] choices = [.. tiers.SelectMany(tier => tiers.Prepend(SimdTier.Scalar).Where(lanes => lanes <= tier).Select(lanes => (tier, lanes)))];
+        (SimdTier Tier, SimdTier Lanes)[] choices =
+            [.. tiers.SelectMany(tier => tiers.Prepend(SimdTier.Scalar).Where(lanes => lanes <= tier).Select(lanes => (tier, lanes)))];
         BenchmarkCode[] others = [new(512, 128, 2.5), new(8192, 4096, 2), new(16384, 4096, 1.5), new(131072, 65536, 1.5)];
-        Console.WriteLine($"Mb/s on {Simd.Tier}. A column is the tier, then the register that holds the frames; 1 is one frame at a time.\n");
+        Console.WriteLine(
+            $"Mb/s on {Simd.Tier}. A column is the tier, then the register that holds the frames; 1 is one frame at a time.\n");
         string headings = string.Join(" | ", choices.Select(choice => $"{Bits(choice.Tier)}/{Bits(choice.Lanes)}"));
         Console.WriteLine($"| Code | LLRs | Default | Of the best | {headings} |");
         Console.WriteLine($"|---|---|{string.Concat(Enumerable.Repeat("--:|", choices.Length + 2))}");
@@ -55,16 +57,20 @@ internal static class Reports
         {
             var code = new BenchmarkCode(1 << n, 1 << (n - 1), 2);
             DecoderOptions[] options = [new(), new() { Precision = LlrPrecision.Int8 }];
-            Speed[] speeds = Timing.Alternate(Rounds, [.. options.Select(option => Timing.Decoder(code, option, BenchmarkMode.OneFrame, 2 * Time))]);
+            Speed[] speeds =
+                Timing.Alternate(Rounds, [.. options.Select(option => Timing.Decoder(code, option, BenchmarkMode.OneFrame, 2 * Time))]);
             MultilevelCode designed = code.Design();
-            IEnumerable<double> values = speeds.Select(speed => 0.5e6 / speed.Mbps / n).Concat(options.Select(option => Memory(designed, option) / code.Length));
+            IEnumerable<double> values =
+                speeds.Select(speed => 0.5e6 / speed.Mbps / n).Concat(options.Select(option => Memory(designed, option) / code.Length));
             Console.WriteLine($"| 2^{n} | {string.Join(" | ", values.Select(value => $"{value:F0}"))} |");
         }
 
         Snr snr = Snr.EbN0(9.5);
         MultilevelCode ask = CodeDesign.Multilevel(Constellation.Ask(16, Labeling.SetPartitioning), 256, 512, snr);
-        Speed[] threads = Timing.Alternate(2 * Rounds, Timing.Simulation(ask, snr, new(), 1, 10 * Time), Timing.Simulation(ask, snr, new(), 2, 10 * Time));
-        Console.WriteLine($"\nTwo threads simulate {threads[1].Mbps:F0} Mb/s, {threads[1].Mbps / threads[0].Mbps:F2} times as fast as one.");
+        Speed[] threads = Timing.Alternate(
+            2 * Rounds, Timing.Simulation(ask, snr, new(), 1, 10 * Time), Timing.Simulation(ask, snr, new(), 2, 10 * Time));
+        Console.WriteLine(
+            $"\nTwo threads simulate {threads[1].Mbps:F0} Mb/s, {threads[1].Mbps / threads[0].Mbps:F2} times as fast as one.");
     }
 
     // An upper bound: what a second decoder of the code allocates, temporaries included.

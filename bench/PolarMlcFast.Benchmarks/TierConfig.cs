@@ -23,7 +23,8 @@ internal sealed class TierConfig : ManualConfig
                 SimdTier.Vector128 => "DOTNET_EnableAVX2",
                 _ => "DOTNET_EnableHWIntrinsic",
             };
-            Job job = Job.Default.WithWarmupCount(3).WithIterationCount(10).WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(150))
+            Job job = Job.Default.WithWarmupCount(3).WithIterationCount(10)
+                .WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(150))
                 .WithEnvironmentVariable(ExpectedTier, tier.ToString());
             AddJob((widerTier is null ? job : job.WithEnvironmentVariable(widerTier, "0")).WithId(tier.ToString()));
         }

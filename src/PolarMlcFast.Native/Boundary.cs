@@ -56,7 +56,8 @@ internal static unsafe class Boundary
             ? *pointer
             : throw new ArgumentException($"{name}->struct_size is {*(uint*)pointer}, but must be {sizeof(T)}: set it with sizeof.");
 
-    public static string Text(byte* text, string name) => Marshal.PtrToStringUTF8((nint)text) ?? throw new ArgumentException($"{name} is NULL.");
+    public static string Text(byte* text, string name) =>
+        Marshal.PtrToStringUTF8((nint)text) ?? throw new ArgumentException($"{name} is NULL.");
 
     public static T Target<T>(nint handle, string name) => handle != 0 && GCHandle.FromIntPtr(handle).Target is T target
         ? target

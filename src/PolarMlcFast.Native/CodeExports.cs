@@ -21,11 +21,13 @@ internal static unsafe class CodeExports
     {
         ModulationCode code = Code(handle);
         Value(size, "size") = (nuint)Choose(
-            which, "which", code.MessageBits, code.MessageBytes, code.Symbols, code.SamplesPerFrame, code.Constellation.BitsPerSymbol, code.CodewordBytes);
+            which, "which", code.MessageBits, code.MessageBytes, code.Symbols, code.SamplesPerFrame, code.Constellation.BitsPerSymbol,
+            code.CodewordBytes);
     });
 
     [UnmanagedCallersOnly(EntryPoint = "managed_code_sigma")]
-    public static Status Sigma(nint code, double ebN0, double* sigma) => Run(() => Value(sigma, "sigma") = Snr.EbN0(ebN0).Sigma(Code(code).Rate));
+    public static Status Sigma(nint code, double ebN0, double* sigma) =>
+        Run(() => Value(sigma, "sigma") = Snr.EbN0(ebN0).Sigma(Code(code).Rate));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_encoder_create")]
     public static Status CreateEncoder(nint code, nint* encoder) => Create(encoder, "encoder", () => Code(code).CreateEncoder());
@@ -44,7 +46,9 @@ internal static unsafe class CodeExports
 
     /// <summary>Maps one of the header's constants, which count from 0.</summary>
     private static T Choose<T>(int value, string name, params ReadOnlySpan<T> choices) =>
-        (uint)value < choices.Length ? choices[value] : throw new ArgumentException($"{name} must be from 0 to {choices.Length - 1}, not {value}.");
+        (uint)value < choices.Length
+            ? choices[value]
+            : throw new ArgumentException($"{name} must be from 0 to {choices.Length - 1}, not {value}.");
 
     internal readonly record struct CodeSpec(
         uint StructSize,
@@ -63,7 +67,8 @@ internal static unsafe class CodeExports
     {
         public ModulationCode Design()
         {
-            var family = Choose<Func<int, Labeling, Constellation>>(Modulation, "modulation", Constellation.Ask, Constellation.Psk, Constellation.Qam);
+            var family = Choose<Func<int, Labeling, Constellation>>(
+                Modulation, "modulation", Constellation.Ask, Constellation.Psk, Constellation.Qam);
             var specification = new CodeSpecification
             {
                 Constellation = family(Points, Choose(Labels, "labeling", Labeling.SetPartitioning, Labeling.Gray)),

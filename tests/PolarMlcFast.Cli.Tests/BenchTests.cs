@@ -12,7 +12,8 @@ public class BenchTests : ToolTest
 
         Assert.NotEmpty(json.GetProperty("cpu").GetString()!);
         Assert.Equal(Simd.Tier.ToString(), json.GetProperty("tier").GetString());
-        Assert.Equal(20, results.Select(row => $"{row.GetProperty("k")} {row.GetProperty("precision")} {row.GetProperty("mode")}").Distinct().Count());
+        Assert.Equal(20,
+            results.Select(row => $"{row.GetProperty("k")} {row.GetProperty("precision")} {row.GetProperty("mode")}").Distinct().Count());
         Assert.All(results, row => Assert.True(row.GetProperty("info_mbps").GetDouble() > 0 && row.GetProperty("fer").GetDouble() <= 1));
     }
 

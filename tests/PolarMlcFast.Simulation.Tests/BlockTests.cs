@@ -79,9 +79,11 @@ public class BlockTests
     {
         Channel channel = kind == ChannelKind.Awgn ? Channel.Awgn(Snr.EbN0(6)) : Channel.Rayleigh(Snr.EbN0(8));
         Constellation points = Constellation.Ask(8, scheme == Scheme.Bicm ? Labeling.Gray : Labeling.SetPartitioning);
-        ModulationCode code = CodeDesign.ForChannel(new() { Constellation = points, Scheme = scheme, Symbols = 75, MessageBits = 111 }, channel).Code;
+        ModulationCode code =
+            CodeDesign.ForChannel(new() { Constellation = points, Scheme = scheme, Symbols = 75, MessageBits = 111 }, channel).Code;
         ErrorCounts On(SimdTier tier) =>
-            new BlockRunner(code, channel, new() { Tier = tier.AtMost(Simd.Tier), Precision = precision, ListSize = listSize }, 1, 2).Run(3, 500);
+            new BlockRunner(code, channel, new() { Tier = tier.AtMost(Simd.Tier), Precision = precision, ListSize = listSize }, 1, 2)
+                .Run(3, 500);
 
         ErrorCounts counts = On(SimdTier.Vector512);
         Assert.InRange(counts.FrameErrors, 10, 490);

@@ -45,8 +45,10 @@ public class BadInputTests
         ["passed is 1, but must be at least 2"] = () => Binary.CreateDecoder().DecodeBatch(new float[200], new byte[10], new bool[1]),
         ["sigma must be positive and finite, not 0"] = () => Multilevel.CreateDecoder().Decode(new float[16], 0, new byte[2]),
         ["sigma must be positive and finite, not NaN"] = () => Qam.CreateDemapper().DemapBits(new float[2], double.NaN, new float[4]),
-        ["gains is 0, but must be exactly 16"] = () => Multilevel.CreateDecoder().Decode(new float[16], ChannelState.Faded(1, []), new byte[2]),
-        ["gains[1] must be finite"] = () => Qam.CreateDemapper().DemapBits([0, 0], ChannelState.Faded(1, [0, float.NegativeInfinity]), new float[4]),
+        ["gains is 0, but must be exactly 16"] = () =>
+            Multilevel.CreateDecoder().Decode(new float[16], ChannelState.Faded(1, []), new byte[2]),
+        ["gains[1] must be finite"] = () =>
+            Qam.CreateDemapper().DemapBits([0, 0], ChannelState.Faded(1, [0, float.NegativeInfinity]), new float[4]),
         ["sigmas[0] must be positive"] = () => Qam.CreateDemapper().DemapBits([0, 0], ChannelState.PerSymbol([-1]), new float[4]),
         ["received[1] is NaN"] = () => Qam.CreateDemapper().DemapLevel([0, float.NaN], 1, 0, [], new float[1]),
         ["level must be from 0 to 3, not 4"] = () => Qam.CreateDemapper().DemapLevel([0, 0], 1, 4, [0], new float[1]),
@@ -57,7 +59,8 @@ public class BadInputTests
 
     [Theory]
     [MemberData(nameof(Causes))]
-    public void AMistakeIsRefusedByName(string cause) => Assert.Contains(cause, Assert.ThrowsAny<ArgumentException>(Mistakes[cause]).Message);
+    public void AMistakeIsRefusedByName(string cause) =>
+        Assert.Contains(cause, Assert.ThrowsAny<ArgumentException>(Mistakes[cause]).Message);
 
     [SeededProperty]
     public void ANaNAnywhereIsNamedAndLeavesTheDecoderUsable(FsCheck.DoNotSize<int> seed)

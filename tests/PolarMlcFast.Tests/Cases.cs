@@ -50,7 +50,8 @@ internal sealed class Cases(DoNotSize<int> seed)
         Random.Shuffle(channels);
         if (Random.Next(3) > 0)
         {
-            channels = [.. channels.OrderByDescending(channel => Enumerable.Range(0, 24).Sum(b => ((channel >> b) & 1) * Math.Pow(beta, b)))];
+            channels =
+                [.. channels.OrderByDescending(channel => Enumerable.Range(0, 24).Sum(b => ((channel >> b) & 1) * Math.Pow(beta, b)))];
         }
 
         int most = Math.Min(maxSize, channels.Length);
@@ -59,7 +60,9 @@ internal sealed class Cases(DoNotSize<int> seed)
 
     public CodeOptions Options(int dataChannels, bool mayHaveCrc = true) => new()
     {
-        Crc = mayHaveCrc ? Pick([null, .. new[] { new Crc(1, 1), new Crc(3, 3, 5), Crc.Crc11, Crc.Crc32 }.Where(crc => crc.Width <= dataChannels)]) : null,
+        Crc = mayHaveCrc
+            ? Pick([null, .. new[] { new Crc(1, 1), new Crc(3, 3, 5), Crc.Crc11, Crc.Crc32 }.Where(crc => crc.Width <= dataChannels)])
+            : null,
         Placement = Pick(Enum.GetValues<MessagePlacement>()),
         Order = Pick(Enum.GetValues<CodewordOrder>()),
         FrozenValues = Pick(null, FrozenValues.Zero, FrozenValues.Random((ulong)Random.Next())),
@@ -86,7 +89,8 @@ internal sealed class Cases(DoNotSize<int> seed)
         };
     }
 
-    public ModulationCode ModulationCode(int symbols, int maxBits, int maxData = int.MaxValue, bool mayHaveCrc = true, bool mayBeBicm = true)
+    public ModulationCode ModulationCode(
+        int symbols, int maxBits, int maxData = int.MaxValue, bool mayHaveCrc = true, bool mayBeBicm = true)
     {
         Constellation points = Constellation(maxBits);
         bool isBicm = mayBeBicm && Random.Next(3) == 0;
@@ -101,7 +105,8 @@ internal sealed class Cases(DoNotSize<int> seed)
     public double[] Llrs(PolarCode code, double mean, double deviation)
     {
         byte[] codeword = ReferenceEncoder.Encode(code, BitsOf(code.MessageBits))[0];
-        return [.. ReferenceEncoder.SentPositions(code.Length, code.Options.Order).Select(t => (mean * (1 - (2 * codeword[t]))) + (deviation * Gaussian()))];
+        return [.. ReferenceEncoder.SentPositions(code.Length, code.Options.Order)
+            .Select(t => (mean * (1 - (2 * codeword[t]))) + (deviation * Gaussian()))];
     }
 
     public Transmission Send(IEnumerable<Complex> symbols, int dimensions, double sigma)
@@ -123,5 +128,6 @@ internal sealed class Cases(DoNotSize<int> seed)
     }
 
     public Transmission Send(ModulationCode code, int frames, double sigma) => Send(
-        Enumerable.Range(0, frames).SelectMany(_ => ReferenceEncoder.Modulate(code, BitsOf(code.MessageBits))), code.Constellation.Dimensions, sigma);
+        Enumerable.Range(0, frames).SelectMany(_ => ReferenceEncoder.Modulate(code, BitsOf(code.MessageBits))),
+        code.Constellation.Dimensions, sigma);
 }

@@ -19,7 +19,8 @@ public class CrcTests
     [Fact]
     public void TheStandardCheckValuesAreMet()
     {
-        byte[] digits = Cases.Pack([.. "123456789".SelectMany(digit => Enumerable.Range(0, 8).Select(i => (byte)((digit >> (7 - i)) & 1)))]);
+        byte[] digits =
+            Cases.Pack([.. "123456789".SelectMany(digit => Enumerable.Range(0, 8).Select(i => (byte)((digit >> (7 - i)) & 1)))]);
         Crc[] crcs = [Crc.Crc16, Crc.Crc24A, Crc.Crc24B, new Crc(32, 0x04C11DB7, uint.MaxValue), Crc.Crc32];
         Assert.Equal([0x31C3u, 0xCDE703, 0x23EF52, 0x0376E6E7, ~0x765E7680u], crcs.Select(crc => crc.Compute(digits, 72)));
     }

@@ -10,8 +10,10 @@ public class DemapperTests
     {
         var cases = new Cases(seed);
         Constellation points = cases.Constellation(cases.Pick(4, 4, 6, 8, 12));
-        int[] labels = [.. Enumerable.Range(0, cases.Length(points.BitsPerSymbol > 6 ? 20 : 600)).Select(_ => cases.Random.Next(points.Points.Length))];
-        Transmission sent = cases.Send(labels.Select(label => points.Points[label]), points.Dimensions, cases.Pick(0.01, 0.03, 0.1, 0.3, 1, 10));
+        int[] labels = [.. Enumerable.Range(0, cases.Length(points.BitsPerSymbol > 6 ? 20 : 600))
+            .Select(_ => cases.Random.Next(points.Points.Length))];
+        Transmission sent =
+            cases.Send(labels.Select(label => points.Points[label]), points.Dimensions, cases.Pick(0.01, 0.03, 0.1, 0.3, 1, 10));
 
         // Now and then the lower levels were decoded wrongly.
         int[] decided = [.. labels.Select(label => cases.Random.Next(8) == 0 ? cases.Random.Next(points.Points.Length) : label)];
@@ -32,7 +34,8 @@ public class DemapperTests
     {
         var cases = new Cases(seed);
         Constellation points = cases.Constellation(6);
-        float[] Extremes(params float[] values) => [.. Enumerable.Range(0, 40 * points.Dimensions).Select(_ => cases.Pick(values) * cases.Pick(-1, 1))];
+        float[] Extremes(params float[] values) =>
+            [.. Enumerable.Range(0, 40 * points.Dimensions).Select(_ => cases.Pick(values) * cases.Pick(-1, 1))];
         float[] samples = Extremes(0, float.Epsilon, 1, 1e20f, float.MaxValue, float.PositiveInfinity);
         double sigma = cases.Pick(1e-300, 1e-20, 1, 1e20, 1e300);
         ChannelState state = cases.Random.Next(3) switch
@@ -76,10 +79,12 @@ public class DemapperTests
     [Fact]
     public void GrayNeighboursDifferInOneBit()
     {
-        foreach (Constellation gray in new[] { Constellation.Ask(32, Labeling.Gray), Constellation.Psk(16, Labeling.Gray), Constellation.Qam(64, Labeling.Gray) })
+        foreach (Constellation gray in new[] { Constellation.Ask(32, Labeling.Gray), Constellation.Psk(16, Labeling.Gray),
+            Constellation.Qam(64, Labeling.Gray) })
         {
             (int Bits, double Distance)[] pairs =
-                [.. Pairs(gray.Points.Length).Select(pair => (int.PopCount(pair.A ^ pair.B), (gray.Points[pair.A] - gray.Points[pair.B]).Magnitude))];
+                [.. Pairs(gray.Points.Length)
+                    .Select(pair => (int.PopCount(pair.A ^ pair.B), (gray.Points[pair.A] - gray.Points[pair.B]).Magnitude))];
             double nearest = pairs.Min(pair => pair.Distance);
             Assert.All(pairs.Where(pair => pair.Distance < nearest * 1.001), pair => Assert.Equal(1, pair.Bits));
             Assert.Equal(1, gray.Points.Average(point => point.Magnitude * point.Magnitude), 1e-12);
@@ -88,7 +93,8 @@ public class DemapperTests
         Assert.Equal([1, -1], Constellation.Bpsk.Points.Select(point => point.Real));
     }
 
-    private static IEnumerable<(int A, int B)> Pairs(int count) => Enumerable.Range(0, count).SelectMany(a => Enumerable.Range(0, a).Select(b => (a, b)));
+    private static IEnumerable<(int A, int B)> Pairs(int count) =>
+        Enumerable.Range(0, count).SelectMany(a => Enumerable.Range(0, a).Select(b => (a, b)));
 
     private static void Check(Constellation points, Transmission sent, int[] labels, Demapping demapping)
     {
@@ -109,7 +115,8 @@ public class DemapperTests
             }
 
             float[] actual = llrs.Checked();
-            int worst = Enumerable.Range(0, actual.Length).MaxBy(i => Math.Abs(expected[i] - actual[i]) / Math.Max(1, Math.Abs(expected[i])));
+            int worst =
+                Enumerable.Range(0, actual.Length).MaxBy(i => Math.Abs(expected[i] - actual[i]) / Math.Max(1, Math.Abs(expected[i])));
             Assert.Equal(expected[worst], actual[worst], 1e-3 * Math.Max(1, Math.Abs(expected[worst])));
             Assert.DoesNotContain(float.NaN, actual);
 

@@ -9,9 +9,11 @@ public class EncoderTests
     {
         var cases = new Cases(seed);
         PolarCode code = cases.BinaryCode(cases.Length(2048));
-        byte[][] messages = [.. Enumerable.Range(0, cases.Pick(1, 2, 7, code.Length < 200 ? 67 : 3)).Select(_ => cases.BitsOf(code.MessageBits))];
+        byte[][] messages =
+            [.. Enumerable.Range(0, cases.Pick(1, 2, 7, code.Length < 200 ? 67 : 3)).Select(_ => cases.BitsOf(code.MessageBits))];
         int[] sent = ReferenceEncoder.SentPositions(code.Length, code.Options.Order);
-        byte[] expected = [.. messages.Select(message => ReferenceEncoder.Encode(code, message)[0]).SelectMany(x => Cases.Pack([.. sent.Select(t => x[t])]))];
+        byte[] expected = [.. messages.Select(message => ReferenceEncoder.Encode(code, message)[0])
+            .SelectMany(x => Cases.Pack([.. sent.Select(t => x[t])]))];
 
         // Ones in the spare bits must not reach the codeword.
         byte[] packed = [.. messages.SelectMany(message => Cases.Pack([.. message, .. Enumerable.Repeat((byte)1, -message.Length & 7)]))];
@@ -34,7 +36,8 @@ public class EncoderTests
         ModulationCode code = cases.ModulationCode(cases.Length(256), maxBits: 8);
         byte[][] messages = [.. Enumerable.Range(0, cases.Pick(1, 3, 18)).Select(_ => cases.BitsOf(code.MessageBits))];
         int[][] labels = [.. messages.Select(message => ReferenceEncoder.Labels(code, message))];
-        float[] samples = Cases.Samples(labels.SelectMany(frame => frame).Select(label => code.Constellation.Points[label]), code.Constellation.Dimensions);
+        float[] samples = Cases.Samples(
+            labels.SelectMany(frame => frame).Select(label => code.Constellation.Points[label]), code.Constellation.Dimensions);
         byte[] bits = [.. labels.SelectMany(frame => Cases.Pack(
             [.. Enumerable.Range(0, code.Constellation.BitsPerSymbol).SelectMany(i => frame.Select(label => (byte)((label >> i) & 1)))]))];
         foreach (SimdTier tier in Cases.Tiers)
@@ -54,7 +57,8 @@ public class EncoderTests
         var cases = new Cases(seed);
         (int m, int n) = (cases.Random.Next(1, 5), 1 << cases.Random.Next(7));
         var code = new MultilevelCode(
-            Constellation.Ask(1 << m, Labeling.SetPartitioning), n, [.. Enumerable.Range(0, m * n)], new() { Order = CodewordOrder.BitReversed });
+            Constellation.Ask(1 << m, Labeling.SetPartitioning), n, [.. Enumerable.Range(0, m * n)],
+            new() { Order = CodewordOrder.BitReversed });
         byte[] u = cases.BitsOf(m * n);
 
         // c = u·P(m,N)·(G_N ⊗ I_m), with G_N = B_N·F^⊗n; entry m·t + i of c is label bit i of symbol t.
@@ -67,7 +71,8 @@ public class EncoderTests
         int[,] reversal = Matrix(n, (row, column) => column == BitReversal.Reverse((uint)row, int.Log2(n)));
         int[,] shuffle = Matrix(m * n, (row, column) => column == (row / n) + (m * (row % n)));
         int[,] generator = Product(shuffle, Kronecker(Product(reversal, power), Matrix(m, (row, column) => row == column)));
-        int[] c = [.. Enumerable.Range(0, m * n).Select(column => Enumerable.Range(0, m * n).Sum(row => u[row] * generator[row, column]) % 2)];
+        int[] c =
+            [.. Enumerable.Range(0, m * n).Select(column => Enumerable.Range(0, m * n).Sum(row => u[row] * generator[row, column]) % 2)];
 
         var samples = new float[n];
         code.CreateEncoder().Encode(Cases.Pack(u), samples);
@@ -80,14 +85,16 @@ public class EncoderTests
         var cases = new Cases(seed);
         int length = cases.Length(1024);
         var code = new PolarCode(
-            length, cases.InformationSet(1, length), new() { Placement = MessagePlacement.Systematic, FrozenValues = FrozenValues.Random(3) });
+            length, cases.InformationSet(1, length),
+            new() { Placement = MessagePlacement.Systematic, FrozenValues = FrozenValues.Random(3) });
         byte[] message = cases.BitsOf(code.MessageBits);
         var codeword = new byte[code.CodewordBytes];
         code.CreateEncoder().Encode(Cases.Pack(message), codeword);
 
         byte[] x = [.. Cases.Unpack(codeword, length), .. new byte[code.MotherLength - length]];
         Assert.Equal(message, code.InformationSet.Select(i => x[i]));
-        Assert.All(ReferenceEncoder.FrozenChannels(code).Zip(ReferenceEncoder.Transform(x)), pair => Assert.Equal(pair.First ?? pair.Second, pair.Second));
+        Assert.All(ReferenceEncoder.FrozenChannels(code).Zip(ReferenceEncoder.Transform(x)),
+            pair => Assert.Equal(pair.First ?? pair.Second, pair.Second));
     }
 
     [Fact]

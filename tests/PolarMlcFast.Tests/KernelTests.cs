@@ -22,7 +22,8 @@ public class KernelTests
     {
         var cases = new Cases(seed);
         int count = cases.Random.Next(100);
-        float[] llrs = [.. Enumerable.Range(0, 2 * count).Select(_ => (float)(cases.Gaussian() * cases.Pick(0, 1e-6, 0.01, 1, 10, 1e3, 1e20)))];
+        float[] llrs =
+            [.. Enumerable.Range(0, 2 * count).Select(_ => (float)(cases.Gaussian() * cases.Pick(0, 1e-6, 0.01, 1, 10, 1e3, 1e20)))];
         double[] exact = [.. llrs.Select(llr => (double)llr)];
         byte[] sums = cases.BitsOf(count);
         foreach (SimdTier tier in Cases.Tiers)
@@ -33,7 +34,8 @@ public class KernelTests
             Assert.Equal(new ReferenceArithmetic().F(exact).Select(llr => (float)llr), result.Checked());
 
             LlrKernels.F(tier, a.Span, b.Span, result.Span, CheckNode.Exact);
-            Assert.All(new ReferenceArithmetic(CheckNode.Exact).F(exact).Zip(result.Checked()), pair => Assert.Equal(pair.First, pair.Second, 1e-5 * Math.Abs(pair.First)));
+            Assert.All(new ReferenceArithmetic(CheckNode.Exact).F(exact).Zip(result.Checked()),
+                pair => Assert.Equal(pair.First, pair.Second, 1e-5 * Math.Abs(pair.First)));
 
             LlrKernels.G(tier, a.Span, b.Span, Cases.Pack(sums), b.Span);
             Assert.Equal(new ReferenceArithmetic().G(exact, sums).Select(llr => (float)llr), b.Checked());
@@ -52,7 +54,8 @@ public class KernelTests
     public void BitFieldsMoveTheBitsUnderTheMask(DoNotSize<ulong> word, DoNotSize<ulong> runs, bool dense)
     {
         ulong mask = dense ? runs.Item | (runs.Item << 1) | (runs.Item << 2) | (1UL << 63) : runs.Item;
-        ulong packed = Enumerable.Range(0, 64).Reverse().Where(i => ((mask >> i) & 1) == 1).Aggregate(0UL, (sum, i) => (sum << 1) | ((word.Item >> i) & 1));
+        ulong packed = Enumerable.Range(0, 64).Reverse().Where(i => ((mask >> i) & 1) == 1)
+            .Aggregate(0UL, (sum, i) => (sum << 1) | ((word.Item >> i) & 1));
         Assert.Equal(packed, BitFields.Extract(word.Item, mask));
         Assert.Equal(word.Item & mask, BitFields.Deposit(packed, mask));
     }

@@ -19,7 +19,8 @@ public class ListDecoderTests
         ReferenceCheck.AssertList(code, options, ReferenceDemapper.For(code, llrs), tie, onTier =>
         {
             var message = new Guarded<byte>(code.MessageBytes, 0xA5);
-            bool passed = code.CreateDecoder(onTier).Decode(new Guarded<float>([.. llrs.Select(llr => (float)llr)], float.NaN).Span, message.Span);
+            bool passed =
+                code.CreateDecoder(onTier).Decode(new Guarded<float>([.. llrs.Select(llr => (float)llr)], float.NaN).Span, message.Span);
             return (message.Checked(), passed);
         });
     }
@@ -36,7 +37,8 @@ public class ListDecoderTests
             Demapping = cases.Pick(Enum.GetValues<Demapping>()),
         };
         Transmission sent = cases.Send(code, 1, cases.Pick(0.1, 0.2, 0.4));
-        ReferenceCheck.AssertList(code, options, ReferenceDemapper.For(code, sent.Symbols, options.Demapping), 1e-3, onTier => Decode(code, onTier, sent));
+        ReferenceCheck.AssertList(
+            code, options, ReferenceDemapper.For(code, sent.Symbols, options.Demapping), 1e-3, onTier => Decode(code, onTier, sent));
     }
 
     [SeededProperty]
@@ -52,7 +54,8 @@ public class ListDecoderTests
         foreach (SimdTier tier in code.InformationSet.IsEmpty ? [] : Cases.Tiers)
         {
             var list = new ListDecoder(code.Layout, new() { Tier = tier }, 1);
-            Assert.Equal(passed, list.Decode(new DirectFrontend(code.Length, code.Options.Order), new Received { Floats = llrs, Scale = 1 }, 0, message));
+            Assert.Equal(passed,
+                list.Decode(new DirectFrontend(code.Length, code.Options.Order), new Received { Floats = llrs, Scale = 1 }, 0, message));
             Assert.Equal(expected, message);
         }
     }
@@ -70,7 +73,8 @@ public class ListDecoderTests
             .OrderBy(candidate => candidate.Item1)];
         foreach (CheckNode checkNode in Enum.GetValues<CheckNode>())
         {
-            (byte[] message, bool passed) = Decode(code, new() { ListSize = Math.Max(2, 1 << code.InformationSet.Length), CheckNode = checkNode }, sent);
+            (byte[] message, bool passed) =
+                Decode(code, new() { ListSize = Math.Max(2, 1 << code.InformationSet.Length), CheckNode = checkNode }, sent);
             Assert.True(passed);
             Assert.Equal(ranked[0].Cost, ranked.Single(candidate => Cases.Pack(candidate.Message).SequenceEqual(message)).Cost, 1e-3);
         }
@@ -84,13 +88,20 @@ public class ListDecoderTests
         int[] set = [.. Enumerable.Range(0, 128).Where(i => int.PopCount(i) > 3)];
         CodeOptions codeOptions = cases.Options(0) with { Crc = Crc.Crc11 };
         Constellation ask = Constellation.Ask(4, Labeling.SetPartitioning);
-        ModulationCode code = cases.Pick<ModulationCode>(new MultilevelCode(ask, 64, set, codeOptions), new BicmCode(ask, 64, set, codeOptions));
-        var options = new DecoderOptions { ListSize = 32, ListStrategy = ListStrategy.Adaptive, Precision = cases.Pick(Enum.GetValues<LlrPrecision>()) };
+        ModulationCode code =
+            cases.Pick<ModulationCode>(new MultilevelCode(ask, 64, set, codeOptions), new BicmCode(ask, 64, set, codeOptions));
+        var options = new DecoderOptions
+        {
+            ListSize = 32,
+            ListStrategy = ListStrategy.Adaptive,
+            Precision = cases.Pick(Enum.GetValues<LlrPrecision>())
+        };
         Transmission sent = cases.Send(code, Frames, 0.45);
         (var messages, var passed) = (new byte[Frames * code.MessageBytes], new bool[Frames]);
         int failures = code.CreateDecoder(options).DecodeBatch(sent.Samples, sent.State, messages, passed);
 
-        DecoderOptions[] steps = [new() { Precision = options.Precision }, new() { ListSize = 4 }, new() { ListSize = 16 }, new() { ListSize = 32 }];
+        DecoderOptions[] steps =
+            [new() { Precision = options.Precision }, new() { ListSize = 4 }, new() { ListSize = 16 }, new() { ListSize = 32 }];
         (byte[] Message, bool Passed)[] expected = [.. sent.Symbols.Chunk(code.Symbols).Select(frame =>
         {
             (byte[] Message, bool Passed)[] tries = [.. steps.Select(step => Decode(code, step, sent with { Symbols = frame }))];

@@ -10,7 +10,11 @@ public class MultistageTests
     {
         var cases = new Cases(seed);
         ModulationCode code = cases.ModulationCode(cases.Length(160), maxBits: 6);
-        var options = new DecoderOptions { CheckNode = cases.Pick(CheckNode.MinSum, CheckNode.MinSum, CheckNode.Exact), Demapping = cases.Pick(Enum.GetValues<Demapping>()) };
+        var options = new DecoderOptions
+        {
+            CheckNode = cases.Pick(CheckNode.MinSum, CheckNode.MinSum, CheckNode.Exact),
+            Demapping = cases.Pick(Enum.GetValues<Demapping>())
+        };
         int frames = cases.Pick(1, 3, 7, 17);
         Transmission sent = cases.Send(code, frames, cases.Pick(0.05, 0.15, 0.4));
         foreach (DecoderOptions strategy in Cases.Strategies(options))
@@ -48,7 +52,8 @@ public class MultistageTests
             double[] Quantized(IReadOnlyList<byte[]> lower)
             {
                 var llrs = new float[code.Symbols];
-                demapper.DemapLevel(one.Samples, one.State, lower.Count, [.. positions.Select(t => lower.Select((x, i) => x[t] << i).Sum())], llrs);
+                demapper.DemapLevel(
+                    one.Samples, one.State, lower.Count, [.. positions.Select(t => lower.Select((x, i) => x[t] << i).Sum())], llrs);
                 double[] steps = [.. Enumerable.Repeat(127.0, code.MotherLength)];
                 foreach ((int t, float llr) in positions.Zip(llrs))
                 {
@@ -71,7 +76,8 @@ public class MultistageTests
             byte[] message = Cases.Pack(cases.BitsOf(binary.MessageBits));
             (var codeword, var decoded) = (new byte[binary.CodewordBytes], new byte[binary.MessageBytes]);
             binary.CreateEncoder().Encode(message, codeword);
-            Assert.True(binary.CreateDecoder(decoders[length % 3]).Decode([.. Cases.Unpack(codeword, length).Select(bit => 9f - (18 * bit))], decoded));
+            Assert.True(binary.CreateDecoder(decoders[length % 3])
+                .Decode([.. Cases.Unpack(codeword, length).Select(bit => 9f - (18 * bit))], decoded));
             Assert.Equal(message, decoded);
 
             Constellation points = cases.Constellation(6);
@@ -84,8 +90,10 @@ public class MultistageTests
     [Fact]
     public void TheLongestCodeMakesARoundTrip()
     {
-        var code = new MultilevelCode(Constellation.Ask(4, Labeling.Gray), 1 << 20, [.. Enumerable.Range(0, 1 << 21).Where(i => int.PopCount(i) > 10)]);
-        RoundTrip(code, new Cases(DoNotSize<int>.NewDoNotSize(20)), [new(), new() { Precision = LlrPrecision.Int8 }, new() { ListSize = 2 }]);
+        var code = new MultilevelCode(
+            Constellation.Ask(4, Labeling.Gray), 1 << 20, [.. Enumerable.Range(0, 1 << 21).Where(i => int.PopCount(i) > 10)]);
+        RoundTrip(
+            code, new Cases(DoNotSize<int>.NewDoNotSize(20)), [new(), new() { Precision = LlrPrecision.Int8 }, new() { ListSize = 2 }]);
     }
 
     [Theory]
@@ -105,7 +113,8 @@ public class MultistageTests
         (ModulationEncoder encoder, ModulationDecoder decoder) = (code.CreateEncoder(), code.CreateDecoder(options));
         (PolarEncoder binaryEncoder, PolarDecoder binaryDecoder) = (binary.CreateEncoder(), binary.CreateDecoder(options));
         Demapper demapper = qam.CreateDemapper();
-        (var messages, var codewords, var passed) = (new byte[Frames * code.MessageBytes], new byte[Frames * binary.CodewordBytes], new bool[Frames]);
+        (var messages, var codewords, var passed) =
+            (new byte[Frames * code.MessageBytes], new byte[Frames * binary.CodewordBytes], new bool[Frames]);
         (var samples, var llrs, var bytes) = (new float[Frames * 200], new float[Frames * 400], new sbyte[Frames * 400]);
         var random = new RandomStream();
         random.Seek(1, 2, 3);

@@ -43,7 +43,8 @@ public class RandomStreamTests
     public void TailCountsAndMomentsAreThoseOfAGaussian()
     {
         const int Blocks = 1024;
-        (double Threshold, double Probability)[] tails = [(0, 0.5), (1, 0.158655254), (2, 0.0227501319), (3, 1.34989803e-3), (4, 3.16712418e-5), (5, 2.86651572e-7)];
+        (double Threshold, double Probability)[] tails =
+            [(0, 0.5), (1, 0.158655254), (2, 0.0227501319), (3, 1.34989803e-3), (4, 3.16712418e-5), (5, 2.86651572e-7)];
         (var above, var below) = (new long[7], new long[7]);
         (double squares, double neighbours, double partners) = (0, 0, 0);
         var random = new RandomStream();
@@ -87,7 +88,8 @@ public class RandomStreamTests
             random.Fill(bytes.Span);
             Assert.Equal(Enumerable.Range(0, 64).SelectMany(i => BitConverter.GetBytes(Next(state, i % 16))).Take(count), bytes.Checked());
 
-            (ulong Seed, ulong Point, ulong Block)[] addresses = [(seed.Item, 0, 0), (seed.Item + 1, 0, 0), (seed.Item, 1, 0), (seed.Item, 0, 1)];
+            (ulong Seed, ulong Point, ulong Block)[] addresses =
+                [(seed.Item, 0, 0), (seed.Item + 1, 0, 0), (seed.Item, 1, 0), (seed.Item, 0, 1)];
             Assert.Distinct(addresses.SelectMany(address =>
             {
                 random.Seek(address.Seed, address.Point, address.Block);

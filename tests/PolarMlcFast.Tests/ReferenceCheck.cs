@@ -10,12 +10,15 @@ internal static class ReferenceCheck
         int clear = code.InformationSet.TakeWhile(channel => Math.Abs(reference.DecisionLlrs[channel]) > tie).Count();
 
         // A systematic bit depends on later decisions too.
-        int comparable = code.Options.Placement == MessagePlacement.Systematic && clear < expected.Length ? 0 : Math.Min(clear, code.MessageBits);
+        int comparable = code.Options.Placement == MessagePlacement.Systematic && clear < expected.Length
+            ? 0
+            : Math.Min(clear, code.MessageBits);
         Assert.Equal(expected[..comparable], Cases.Unpack(message, comparable));
     }
 
     /// <summary>Compares a list decoder's result, unless metrics within <paramref name="tie"/> of each other decided it.</summary>
-    public static void AssertList(BlockCode code, DecoderOptions options, LevelLlrs source, double tie, Func<DecoderOptions, (byte[], bool)> decode)
+    public static void AssertList(
+        BlockCode code, DecoderOptions options, LevelLlrs source, double tie, Func<DecoderOptions, (byte[], bool)> decode)
     {
         var reference = new ReferenceList(code, options.ListSize, options.CheckNode, options.Demapping);
         (byte[] message, bool passed) = reference.Decode(source);

@@ -34,7 +34,8 @@ public class ScDecoderTests
         PolarCode code = cases.BinaryCode(cases.Length(1024));
         double mean = cases.Pick(6, 30, 120);
         sbyte[] llrs = [.. Frames(cases, code, mean, mean * 0.8).Select(llr => (sbyte)Math.Clamp(Math.Round(llr), -128, 127))];
-        byte[] messages = DecodeOnEveryStrategy(code, Int8, llrs, (sbyte)-128, (decoder, input, output) => decoder.DecodeBatch(input, output));
+        byte[] messages =
+            DecodeOnEveryStrategy(code, Int8, llrs, (sbyte)-128, (decoder, input, output) => decoder.DecodeBatch(input, output));
         AssertEqualsReference(code, new(Limit: 127), [.. llrs.Select(llr => (double)Math.Max(llr, (sbyte)-127))], messages, 0);
 
         // A float decoder takes the same bytes at their value.
@@ -95,7 +96,8 @@ public class ScDecoderTests
 
         // Each pattern stands left of itself, right of itself, and right of a frozen leaf.
         int[] leaves = [.. masks.SelectMany(mask => new[] { mask, mask, 0, mask })];
-        CheckMinSum(cases, new PolarCode(2048, [.. Enumerable.Range(0, 16 * leaves.Length).Where(i => ((leaves[i / 16] >> (i % 16)) & 1) == 1)]));
+        CheckMinSum(
+            cases, new PolarCode(2048, [.. Enumerable.Range(0, 16 * leaves.Length).Where(i => ((leaves[i / 16] >> (i % 16)) & 1) == 1)]));
 
         static bool RespectsPartialOrder(int mask) => Enumerable.Range(0, 64).All(pair =>
         {
@@ -115,7 +117,9 @@ public class ScDecoderTests
         var cases = new Cases(DoNotSize<int>.NewDoNotSize(5));
         var code = new PolarCode(4096, [.. Enumerable.Range(0, 4096).Where(i => int.PopCount(i) > 6)]);
         byte[] message = cases.BitsOf(code.MessageBits);
-        float[] llrs = [.. ReferenceEncoder.Encode(code, message)[0].Select(bit => (1 - (2 * bit)) * cases.Pick(float.PositiveInfinity, float.MaxValue, 1))];
+        float[] llrs =
+            [.. ReferenceEncoder.Encode(
+                code, message)[0].Select(bit => (1 - (2 * bit)) * cases.Pick(float.PositiveInfinity, float.MaxValue, 1))];
         var decoded = new byte[code.MessageBytes];
         code.CreateDecoder(new() { CheckNode = checkNode, ListSize = listSize }).Decode(llrs, decoded);
         Assert.Equal(Cases.Pack(message), decoded);
@@ -171,7 +175,8 @@ public class ScDecoderTests
                 var input = new Guarded<T>(llrs.AsSpan(0, frames * code.Length), guard);
                 var output = new Guarded<byte>(frames * code.MessageBytes, 0xA5);
                 decode(decoder, input.Span, output.Span);
-                Assert.True(expected.AsSpan().StartsWith(output.Checked()), $"{frames} frames differ on {strategy.Tier} in lanes of {strategy.Lanes}.");
+                Assert.True(expected.AsSpan().StartsWith(output.Checked()),
+                    $"{frames} frames differ on {strategy.Tier} in lanes of {strategy.Lanes}.");
                 Assert.True(llrs.AsSpan().StartsWith(input.Checked()), "The input changed.");
             }
         }

@@ -60,7 +60,8 @@ internal static class Contests
         () => Timing.Decoder(code, new() { Precision = precision }, mode, Time),
         Decode,
         [.. (precision == LlrPrecision.Int8 ? Integers : Floats)
-            .Select(format => $"{Code(code)} {Bpsk} --dec-type SC --dec-simd {(mode == BenchmarkMode.Batch ? "INTER" : "INTRA")} {format}")]);
+            .Select(
+                format => $"{Code(code)} {Bpsk} --dec-type SC --dec-simd {(mode == BenchmarkMode.Batch ? "INTER" : "INTRA")} {format}")]);
 
     private static Contest List(string name, double target, BenchmarkCode code, int size, ListStrategy strategy)
     {
@@ -73,8 +74,10 @@ internal static class Contests
             [$"{Code(code)} {Bpsk} {Lists} -L {size} --dec-type {type}", $"{Code(code)} {Bpsk} {Lists} -L {size} --dec-type {type}_MEM"]);
     }
 
-    private static Contest Simulation(string name, double target, Func<ModulationCode> design, Snr snr, LlrPrecision precision, string[] theirs) =>
-        new($"Simulation, {name}, {Name(precision)}", target, () => Timing.Simulation(design(), snr, new() { Precision = precision }, 1, Time), null, theirs);
+    private static Contest Simulation(
+        string name, double target, Func<ModulationCode> design, Snr snr, LlrPrecision precision, string[] theirs) =>
+        new($"Simulation, {name}, {Name(precision)}", target,
+            () => Timing.Simulation(design(), snr, new() { Precision = precision }, 1, Time), null, theirs);
 
     private static Func<Speed> Encoder()
     {

@@ -31,7 +31,8 @@ internal static class SideBySide
         foreach (Contest contest in Contests.All().Where(contest => contest.Name.Contains(only, StringComparison.OrdinalIgnoreCase)))
         {
             // A first round finds its two best ways; only those meet ours.
-            Func<Speed>[] ways = [.. args.SelectMany(path => contest.Theirs.Select(Func<Speed> (way) => () => Aff3ct.Measure(path, way, contest.Task)))];
+            Func<Speed>[] ways =
+                [.. args.SelectMany(path => contest.Theirs.Select(Func<Speed> (way) => () => Aff3ct.Measure(path, way, contest.Task)))];
             Func<Speed>[] finalists = ways.Length <= 2 ? ways : [.. ways.OrderByDescending(way => way().Mbps).Take(2)];
             Speed[] speeds = Timing.Alternate(rounds, [contest.Ours(), .. finalists]);
             (Speed ours, Speed theirs) = (speeds[0], speeds[1..].MaxBy(speed => speed.Mbps));

@@ -84,7 +84,8 @@ internal static class BenchCommand
         {
             JsonObject json = SettingsRecord.OfLink(Case);
             Channel channel = Case.Channels[0];
-            (json["ebn0_db"], json["probability"]) = (Case.FixedCode!.MessageBits > 0 ? channel.Snr?.EbN0Decibels(Case.FixedCode.Rate) : null, channel.Probability);
+            (json["ebn0_db"], json["probability"]) =
+                (Case.FixedCode!.MessageBits > 0 ? channel.Snr?.EbN0Decibels(Case.FixedCode.Rate) : null, channel.Probability);
             (json["mode"], json["frames"]) = (Modes[Mode], Speed.Frames);
             (json["info_mbps"], json["latency_us"], json["fer"]) = (Speed.InfoMbps, Speed.LatencyMicroseconds, Speed.Fer);
             return json;

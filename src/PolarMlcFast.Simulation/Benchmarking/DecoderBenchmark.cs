@@ -52,7 +52,8 @@ public static class DecoderBenchmark
     /// result is its mean. BPSK on AWGN starts from LLRs of the decoder's precision; anything else includes the demapper.
     /// </summary>
     public static DecoderSpeed Measure(
-        ModulationCode code, Channel channel, DecoderOptions options, BenchmarkMode mode, TimeSpan duration, CancellationToken cancellation = default)
+        ModulationCode code, Channel channel, DecoderOptions options, BenchmarkMode mode, TimeSpan duration,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(code);
         ArgumentNullException.ThrowIfNull(channel);

@@ -31,7 +31,8 @@ internal sealed class BlockRunner
     }
 
     /// <summary>The size of a block. Saved results depend on it.</summary>
-    public static int FramesPerBlock(ModulationCode code) => Math.Max(FramesPerBatch(code, LlrPrecision.Int8), SamplesPerBlock / RoundedSamples(code));
+    public static int FramesPerBlock(ModulationCode code) =>
+        Math.Max(FramesPerBatch(code, LlrPrecision.Int8), SamplesPerBlock / RoundedSamples(code));
 
     /// <summary>Enough frames to fill the widest lanes and no more, so that the samples stay in the nearest cache they can.</summary>
     public static int FramesPerBatch(ModulationCode code, LlrPrecision precision) => Math.Min(

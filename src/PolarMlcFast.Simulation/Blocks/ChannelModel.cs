@@ -92,7 +92,8 @@ internal abstract class ChannelModel
             Vector<ulong> real = pairs << 32;
             Vector<ulong> imaginary = pairs >>> 32;
             Vector<ulong> turned = ((others << 32) | (others >>> 32)) ^ new Vector<ulong>(1u << 31);
-            return (Vector.AsVectorSingle(real | (real >>> 32)) * b) + (Vector.AsVectorSingle(imaginary | (imaginary << 32)) * Vector.AsVectorSingle(turned));
+            return (Vector.AsVectorSingle(real | (real >>> 32)) * b)
+                + (Vector.AsVectorSingle(imaginary | (imaginary << 32)) * Vector.AsVectorSingle(turned));
         }
     }
 

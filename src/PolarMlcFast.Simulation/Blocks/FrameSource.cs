@@ -36,7 +36,8 @@ internal sealed class FrameSource
     /// <summary>Where the decoder says whose CRC passed. Empty for a code without one.</summary>
     public bool[] Passed { get; }
 
-    public ReadOnlySpan<float> Samples(int first, int frames) => samples.Span.Slice(first * code.SamplesPerFrame, frames * code.SamplesPerFrame);
+    public ReadOnlySpan<float> Samples(int first, int frames) =>
+        samples.Span.Slice(first * code.SamplesPerFrame, frames * code.SamplesPerFrame);
 
     public ChannelState State(int first, int frames) => channel.State(first * code.SamplesPerFrame, frames * code.SamplesPerFrame);
 

@@ -74,8 +74,8 @@ public abstract class BlockCode
             if (!Shape.IsSent(channel))
             {
                 throw new ArgumentException(
-                    $"Channel {channel} is shortened and cannot carry data: only the first {Shape.SentPerBlock} of every {Shape.BlockLength} can, " +
-                    $"up to channel {Shape.Extent - 1} of a level.",
+                    $"Channel {channel} is shortened and cannot carry data: a level sends the first {Shape.SentPerBlock} "
+                    + $"of every {Shape.BlockLength} positions, up to position {Shape.Extent - 1}.",
                     nameof(informationSet));
             }
 

@@ -1,6 +1,8 @@
 namespace PolarMlcFast;
 
-/// <summary>A code with its constellation: messages in, symbols out. Either a <see cref="MultilevelCode"/> or a <see cref="BicmCode"/>.</summary>
+/// <summary>
+/// A code with its constellation: messages in, symbols out. Either a <see cref="MultilevelCode"/> or a <see cref="BicmCode"/>.
+/// </summary>
 public abstract class ModulationCode : BlockCode
 {
     private protected ModulationCode(

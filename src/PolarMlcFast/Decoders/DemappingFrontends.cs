@@ -25,7 +25,8 @@ internal abstract class DemappingFrontend(ModulationCode code, DecoderOptions op
 }
 
 /// <summary>Demaps each level on the decisions of the levels below it.</summary>
-internal sealed class MultilevelFrontend(MultilevelCode code, DecoderOptions options, int capacity) : DemappingFrontend(code, options, capacity)
+internal sealed class MultilevelFrontend(MultilevelCode code, DecoderOptions options, int capacity)
+    : DemappingFrontend(code, options, capacity)
 {
     private readonly CodeLayout layout = code.Layout;
     private readonly SymbolLabels labels = new(options.Tier, code.Layout, code.Symbols, capacity);

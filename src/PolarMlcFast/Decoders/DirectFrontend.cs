@@ -16,7 +16,9 @@ internal sealed class DirectFrontend(int length, CodewordOrder order) : Frontend
         : new LlrFrames(InNaturalOrder(input.Bytes.Slice(first * length, frames * length), ref bytes), frames, length);
 
     [MethodImpl(Inline)]
-    private ReadOnlySpan<T> InNaturalOrder<T>(ReadOnlySpan<T> sent, ref T[] buffer) => sendingOrder is null ? sent : Reorder(sent, ref buffer);
+    private ReadOnlySpan<T> InNaturalOrder<T>(ReadOnlySpan<T> sent, ref T[] buffer) => sendingOrder is null
+        ? sent
+        : Reorder(sent, ref buffer);
 
     private Span<T> Reorder<T>(ReadOnlySpan<T> sent, ref T[] buffer)
     {

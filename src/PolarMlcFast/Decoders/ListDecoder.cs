@@ -55,7 +55,8 @@ internal sealed class ListDecoder
             (history, nextHistory) = (nextHistory, history);
             for (int path = 0; path < size; path += PathsAtOnce)
             {
-                machine.LoadPaths(level, path, ((MultilevelFrontend)frontend).DemapPaths(path, Math.Min(PathsAtOnce, size - path), level, history));
+                int paths = Math.Min(PathsAtOnce, size - path);
+                machine.LoadPaths(level, path, ((MultilevelFrontend)frontend).DemapPaths(path, paths, level, history));
             }
 
             if (addsDoubt)

@@ -30,7 +30,8 @@ public static class LlrKernels
         }
     }
 
-    internal static void G(SimdTier tier, ReadOnlySpan<float> a, ReadOnlySpan<float> b, ReadOnlySpan<byte> packedBits, Span<float> destination)
+    internal static void G(
+        SimdTier tier, ReadOnlySpan<float> a, ReadOnlySpan<float> b, ReadOnlySpan<byte> packedBits, Span<float> destination)
     {
         Require.Output(packedBits.Length, Bits.ByteCount(a.Length), nameof(packedBits));
         Validate(a, b, destination);
@@ -41,7 +42,8 @@ public static class LlrKernels
     {
         Require.Input(b.Length, a.Length, nameof(b));
         Require.Output(destination.Length, a.Length, nameof(destination));
-        if ((a.Overlaps(destination[..a.Length], out int offset) && offset != 0) || (b.Overlaps(destination[..a.Length], out offset) && offset != 0))
+        if ((a.Overlaps(destination[..a.Length], out int offset) && offset != 0)
+            || (b.Overlaps(destination[..a.Length], out offset) && offset != 0))
         {
             throw new ArgumentException("The destination overlaps an input without being it.", nameof(destination));
         }

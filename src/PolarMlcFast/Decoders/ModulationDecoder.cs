@@ -41,15 +41,25 @@ public sealed class ModulationDecoder
     /// <param name="messages">Receives <see cref="BlockCode.MessageBytes"/> bytes per frame.</param>
     /// <param name="passed">Unless it is empty, receives for each frame whether its CRC passed.</param>
     /// <returns>The number of frames whose CRC failed.</returns>
-    public int DecodeBatch(ReadOnlySpan<float> received, ChannelState state, Span<byte> messages, Span<bool> passed = default) =>
-        Decode(received, state, decoder.CountFrames(received.Length, Code.SamplesPerFrame, nameof(received), messages, passed), messages, passed);
+    public int DecodeBatch(ReadOnlySpan<float> received, ChannelState state, Span<byte> messages, Span<bool> passed = default)
+    {
+        int frames = decoder.CountFrames(received.Length, Code.SamplesPerFrame, nameof(received), messages, passed);
+        return Decode(received, state, frames, messages, passed);
+    }
 
     private int Decode(ReadOnlySpan<float> received, in ChannelState state, int frames, Span<byte> messages, Span<bool> passed)
     {
         state.Validate(received.Length, Code.Constellation.Dimensions);
 
         // On plain BPSK the LLR is 2y/σ², which the decoder can apply as it loads the samples.
-        var input = new Received { Floats = received, State = state, Scale = 4 * state.Weight, PerFrame = Code.SamplesPerFrame, Name = nameof(received) };
+        var input = new Received
+        {
+            Floats = received,
+            State = state,
+            Scale = 4 * state.Weight,
+            PerFrame = Code.SamplesPerFrame,
+            Name = nameof(received)
+        };
         Frontend frontend = bpsk is not null && state.IsUniform ? bpsk : demapping ??= CreateFrontend();
         return decoder.Decode(frontend, input, frames, messages, passed);
     }

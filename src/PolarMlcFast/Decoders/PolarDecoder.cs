@@ -47,8 +47,11 @@ public sealed class PolarDecoder
     /// <param name="messages">Receives <see cref="BlockCode.MessageBytes"/> bytes per frame.</param>
     /// <param name="passed">Unless it is empty, receives for each frame whether its CRC passed.</param>
     /// <returns>The number of frames whose CRC failed.</returns>
-    public int DecodeBatch(ReadOnlySpan<float> llrs, Span<byte> messages, Span<bool> passed) =>
-        decoder.Decode(frontend, Describe(llrs), decoder.CountFrames(llrs.Length, Code.Length, nameof(llrs), messages, passed), messages, passed);
+    public int DecodeBatch(ReadOnlySpan<float> llrs, Span<byte> messages, Span<bool> passed)
+    {
+        int frames = decoder.CountFrames(llrs.Length, Code.Length, nameof(llrs), messages, passed);
+        return decoder.Decode(frontend, Describe(llrs), frames, messages, passed);
+    }
 
     /// <inheritdoc cref="DecodeBatch(ReadOnlySpan{float}, Span{byte}, Span{bool})"/>
     public int DecodeBatch(ReadOnlySpan<sbyte> llrs, Span<byte> messages, Span<bool> passed)

@@ -102,7 +102,8 @@ internal sealed class LevelEncoder
             Span<byte> payload = payloads.Span[(frame * layout.PayloadBytes)..];
             message.CopyTo(payload);
             ulong last = payload[wholeBytes] & ((1u << lastBits) - 1);
-            BinaryPrimitives.WriteUInt64LittleEndian(payload[wholeBytes..], last | ((ulong)crc.Remainder(message, layout.MessageBits) << lastBits));
+            BinaryPrimitives.WriteUInt64LittleEndian(
+                payload[wholeBytes..], last | ((ulong)crc.Remainder(message, layout.MessageBits) << lastBits));
         }
     }
 }

@@ -16,7 +16,8 @@ internal static class CpuName
             return null;
         }
 
-        int[] brand = [.. Enumerable.Range(BrandLeaf, 3).Select(leaf => X86Base.CpuId(leaf, 0)).SelectMany(r => new[] { r.Eax, r.Ebx, r.Ecx, r.Edx })];
+        int[] brand = [.. Enumerable.Range(BrandLeaf, 3).Select(leaf => X86Base.CpuId(leaf, 0))
+            .SelectMany(r => new[] { r.Eax, r.Ebx, r.Ecx, r.Edx })];
         int signature = X86Base.CpuId(1, 0).Eax;
         int family = ((signature >> 8) & 0xF) + ((signature >> 20) & 0xFF);
         int model = ((signature >> 4) & 0xF) | ((signature >> 12) & 0xF0);

@@ -14,7 +14,9 @@ internal static class ReferenceDemapper
     /// <summary>Stands for the infinite LLR of a shortened bit.</summary>
     public const double Known = 1e200;
 
-    /// <summary>The LLR of a label bit, given that the label's lowest <paramref name="knownBits"/> bits are <paramref name="known"/>.</summary>
+    /// <summary>
+    /// The LLR of a label bit, given that the label's lowest <paramref name="knownBits"/> bits are <paramref name="known"/>.
+    /// </summary>
     public static double Llr(Constellation constellation, ReceivedSymbol symbol, int bit, int knownBits, int known, Demapping demapping)
     {
         Span<double> logSums = [double.NegativeInfinity, double.NegativeInfinity];

@@ -50,7 +50,8 @@ internal sealed class ReferenceList(BlockCode code, int size, CheckNode checkNod
     {
         double llr = NextLlr(path.Llrs, path.Bits);
         double doubt = checkNode == CheckNode.Exact ? Doubt(llr) : 0;
-        return values.Select(bit => path with { Bits = [.. path.Bits, bit], Metric = path.Metric + doubt + Math.Max(0, bit == 0 ? -llr : llr) });
+        return values.Select(
+            bit => path with { Bits = [.. path.Bits, bit], Metric = path.Metric + doubt + Math.Max(0, bit == 0 ? -llr : llr) });
     }
 
     /// <summary>The LLR of the bit that follows the decided ones.</summary>

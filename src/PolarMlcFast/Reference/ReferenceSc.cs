@@ -46,7 +46,8 @@ internal sealed class ReferenceSc(BlockCode code, ReferenceArithmetic arithmetic
     /// <summary>The message and its CRC, from the codeword of each level.</summary>
     public static byte[] Payload(BlockCode code, IEnumerable<byte[]> codewords)
     {
-        byte[] bits = [.. codewords.SelectMany(x => code.Options.Placement == MessagePlacement.Systematic ? x : ReferenceEncoder.Transform(x))];
+        byte[] bits =
+            [.. codewords.SelectMany(x => code.Options.Placement == MessagePlacement.Systematic ? x : ReferenceEncoder.Transform(x))];
         return [.. code.InformationSet.Select(channel => bits[channel])];
     }
 

@@ -10,7 +10,9 @@ internal sealed unsafe class BitTransposer(SimdTier tier, int frames, int words)
 
     private readonly AlignedBuffer<ulong> spare = new(WordsAtOnce * frames);
 
-    /// <summary>Overwrites the source. The frames go <paramref name="stride"/> words apart, from word <paramref name="first"/> on.</summary>
+    /// <summary>
+    /// Overwrites the source. The frames go <paramref name="stride"/> words apart, from word <paramref name="first"/> on.
+    /// </summary>
     [MethodImpl(Inline)]
     public void Separate(AlignedBuffer<ulong> source, AlignedBuffer<ulong> destination, int first, int stride)
     {

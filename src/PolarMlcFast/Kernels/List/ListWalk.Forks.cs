@@ -39,7 +39,9 @@ internal sealed unsafe partial class ListWalk<TVector, TCheck, TRow>
         return true;
     }
 
-    /// <summary>Stores the hard decisions. Returns, lane by lane over the registers, the cheapest metric with one of them flipped.</summary>
+    /// <summary>
+    /// Stores the hard decisions. Returns, lane by lane over the registers, the cheapest metric with one of them flipped.
+    /// </summary>
     [MethodImpl(Inline)]
     private TVector Decide(TVector* llrs, nint size, TVector* sums)
     {

@@ -10,7 +10,8 @@ internal readonly unsafe struct BpskMapping(uint* codeword, uint* coset, float* 
     {
         fixed (float* target = samples[..layout.Length])
         {
-            tier.Run(new BpskMapping((uint*)(words.Pointer + (frame * layout.FrameWords)), (uint*)layout.Coset.Pointer, target, layout.Length));
+            tier.Run(
+                new BpskMapping((uint*)(words.Pointer + (frame * layout.FrameWords)), (uint*)layout.Coset.Pointer, target, layout.Length));
         }
     }
 

@@ -163,7 +163,8 @@ internal readonly unsafe struct LadderDemap : IVectorJob
     [MethodImpl(Inline)]
     private static TVector Factor<TVector>(TVector maxLog, float growth, TVector decay)
         where TVector : unmanaged, IFloatVector<TVector> =>
-        VectorMath<TVector>.RoughExp2OfMinus(TVector.Min(TVector.MultiplyAdd(maxLog, TVector.Create(growth), decay), TVector.Create(-FloorExponent)));
+        VectorMath<TVector>.RoughExp2OfMinus(
+            TVector.Min(TVector.MultiplyAdd(maxLog, TVector.Create(growth), decay), TVector.Create(-FloorExponent)));
 
     [MethodImpl(Inline)]
     private static TVector Term<TVector>(TVector twoNearer, TVector factor)

@@ -65,13 +65,15 @@ internal sealed unsafe class Observations(SimdTier tier, int dimensions, int cap
         for (int frame = 0; frame < frames; frame++)
         {
             BitReversal.ToNaturalOrder(
-                values.Slice(frame * symbols * perSymbol, symbols * perSymbol), sendingOrder, padded.AsSpan(frame * Padded(symbols) * perSymbol));
+                values.Slice(frame * symbols * perSymbol, symbols * perSymbol), sendingOrder,
+                padded.AsSpan(frame * Padded(symbols) * perSymbol));
         }
 
         return padded;
     }
 
-    private readonly struct Equalize(Observations target, float* samples, float* gains, float* sigmas, int count, bool isComplex, bool* clean)
+    private readonly struct Equalize(
+        Observations target, float* samples, float* gains, float* sigmas, int count, bool isComplex, bool* clean)
         : IVectorJob
     {
         [MethodImpl(Kernel)]

@@ -66,7 +66,9 @@ internal readonly unsafe struct ParallelDemap(DemapInput input, int* starts, flo
         var sums = (TVector*)job.PerSymbol;
         for (nint t = first; t < end; t += TVector.Count, sums += 2 * bits)
         {
-            TVector scale = job.Weights == null ? sharedScale : TVector.Sqrt(TVector.Load(job.Weights + t) * TVector.Create(VectorMath<TVector>.Log2E));
+            TVector scale = job.Weights == null
+                ? sharedScale
+                : TVector.Sqrt(TVector.Load(job.Weights + t) * TVector.Create(VectorMath<TVector>.Log2E));
             Weigh(job, t, scale, sums, typeof(TPoint) == typeof(Complex));
             Fold((TVector*)job.PerPoint, job.Points >> 2, sums + 4);
         }
@@ -169,7 +171,9 @@ internal readonly unsafe struct ParallelDemap(DemapInput input, int* starts, flo
         for (nint i = 0; i < job.Points; i++)
         {
             TVector distance = real.SquaredDistance(TVector.Create(job.PointsReal[i]));
-            ((TVector*)job.PerPoint)[i] = job.Imaginary == null ? distance : distance + imaginary.SquaredDistance(TVector.Create(job.PointsImaginary[i]));
+            ((TVector*)job.PerPoint)[i] = job.Imaginary == null
+                ? distance
+                : distance + imaginary.SquaredDistance(TVector.Create(job.PointsImaginary[i]));
         }
     }
 

@@ -95,7 +95,8 @@ internal static unsafe class LaneTransposer
     {
         [MethodImpl(Inline)]
         public static Four<TVector> Load(byte* source, int stride) =>
-            new(TVector.Load(source), TVector.Load(source + stride), TVector.Load(source + (2 * stride)), TVector.Load(source + (3 * stride)));
+            new(TVector.Load(source), TVector.Load(source + stride), TVector.Load(source + (2 * stride)),
+                TVector.Load(source + (3 * stride)));
 
         [MethodImpl(Inline)]
         public static Four<TVector> Gather(byte* source, int stride, int blockStride) => new(

@@ -45,8 +45,11 @@ internal readonly unsafe struct ToFloats<TVector, TSource> : ILlrConversion
         // Adding 0 turns -0 into +0. Decisions read the sign bit, and a symbol erased by multiplying with 0 would leak its own.
         TVector llrs = typeof(TSource) == typeof(sbyte)
             ? TVector.Widen((sbyte*)source + first)
-            : TVector.Clamp(TVector.MultiplyAdd(TVector.Load(source + first), TVector.Create(scale), default), TVector.Create(ILlrConversion.Certain));
-        TVector.Store(target + first, flips == null ? llrs : TVector.FlipSigns(llrs, TVector.SpreadToSigns((uint)(bits >> (first & 32)), first & 31)));
+            : TVector.Clamp(
+                TVector.MultiplyAdd(TVector.Load(source + first), TVector.Create(scale), default), TVector.Create(ILlrConversion.Certain));
+        TVector.Store(target + first, flips == null
+            ? llrs
+            : TVector.FlipSigns(llrs, TVector.SpreadToSigns((uint)(bits >> (first & 32)), first & 31)));
     }
 }
 

@@ -173,7 +173,8 @@ internal sealed unsafe class LlrLoader
 
     /// <summary>Runs of 64 LLRs, which are stored one after another. As many bytes at <see cref="WrittenNext"/> are prefetched.</summary>
     [method: MethodImpl(Inline)]
-    private readonly struct Runs(int count, byte* source, nint sourceStride, ulong* coset, nint cosetStride, byte* target, byte* writtenNext)
+    private readonly struct Runs(
+        int count, byte* source, nint sourceStride, ulong* coset, nint cosetStride, byte* target, byte* writtenNext)
     {
         public readonly int Count = count;
         public readonly byte* Source = source;

@@ -18,7 +18,9 @@ internal unsafe interface IByteVector<TSelf> : IVector<TSelf>
     /// <summary>Negates the bytes in which <paramref name="signs"/> has its sign bit set.</summary>
     static abstract TSelf NegateWhereSign(TSelf a, TSelf signs);
 
-    /// <summary>Negates byte i where packed bit <paramref name="first"/> + i is set; <paramref name="first"/> is a multiple of the width.</summary>
+    /// <summary>
+    /// Negates byte i where packed bit <paramref name="first"/> + i is set; <paramref name="first"/> is a multiple of the width.
+    /// </summary>
     static abstract TSelf NegateWhereBit(TSelf a, byte* bits, int first);
 
     /// <summary>The sign bit of each byte, packed.</summary>

@@ -19,5 +19,6 @@ internal static unsafe class NanProbe<TVector>
     }
 
     [MethodImpl(Inline)]
-    public static bool IsClean(TVector probe) => !TVector.AnyLessInt(TVector.Create(float.PositiveInfinity), VectorMath<TVector>.Abs(probe));
+    public static bool IsClean(TVector probe) =>
+        !TVector.AnyLessInt(TVector.Create(float.PositiveInfinity), VectorMath<TVector>.Abs(probe));
 }

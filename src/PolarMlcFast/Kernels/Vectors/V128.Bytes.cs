@@ -35,7 +35,8 @@ internal readonly unsafe partial struct V128
     {
         Vector128<sbyte> ownByte = Vector128.Create(0, 0x0101010101010101).AsSByte();
         Vector128<sbyte> ownBit = Vector128.Create(0x8040201008040201).AsSByte();
-        Vector128<sbyte> bit = Vector128.ShuffleNative(Vector128.CreateScalarUnsafe(*(ushort*)(bits + (first / 8))).AsSByte(), ownByte) & ownBit;
+        Vector128<sbyte> bit =
+            Vector128.ShuffleNative(Vector128.CreateScalarUnsafe(*(ushort*)(bits + (first / 8))).AsSByte(), ownByte) & ownBit;
         Vector128<sbyte> set = Vector128.Equals(bit, ownBit);
         return new(((a.v.AsSByte() ^ set) - set).AsSingle());
     }
@@ -61,14 +62,18 @@ internal readonly unsafe partial struct V128
     [MethodImpl(Inline)]
     public static V128 ZipLower(V128 a, V128 b, int elementBytes) =>
         new(elementBytes == 1
-            ? (Sse2.IsSupported ? Sse2.UnpackLow(a.v.AsSByte(), b.v.AsSByte()) : AdvSimd.Arm64.ZipLow(a.v.AsSByte(), b.v.AsSByte())).AsSingle()
-            : (Sse2.IsSupported ? Sse2.UnpackLow(a.v.AsInt32(), b.v.AsInt32()) : AdvSimd.Arm64.ZipLow(a.v.AsInt32(), b.v.AsInt32())).AsSingle());
+            ? (Sse2.IsSupported ? Sse2.UnpackLow(a.v.AsSByte(), b.v.AsSByte()) : AdvSimd.Arm64.ZipLow(a.v.AsSByte(), b.v.AsSByte()))
+                .AsSingle()
+            : (Sse2.IsSupported ? Sse2.UnpackLow(a.v.AsInt32(), b.v.AsInt32()) : AdvSimd.Arm64.ZipLow(a.v.AsInt32(), b.v.AsInt32()))
+                .AsSingle());
 
     [MethodImpl(Inline)]
     public static V128 ZipUpper(V128 a, V128 b, int elementBytes) =>
         new(elementBytes == 1
-            ? (Sse2.IsSupported ? Sse2.UnpackHigh(a.v.AsSByte(), b.v.AsSByte()) : AdvSimd.Arm64.ZipHigh(a.v.AsSByte(), b.v.AsSByte())).AsSingle()
-            : (Sse2.IsSupported ? Sse2.UnpackHigh(a.v.AsInt32(), b.v.AsInt32()) : AdvSimd.Arm64.ZipHigh(a.v.AsInt32(), b.v.AsInt32())).AsSingle());
+            ? (Sse2.IsSupported ? Sse2.UnpackHigh(a.v.AsSByte(), b.v.AsSByte()) : AdvSimd.Arm64.ZipHigh(a.v.AsSByte(), b.v.AsSByte()))
+                .AsSingle()
+            : (Sse2.IsSupported ? Sse2.UnpackHigh(a.v.AsInt32(), b.v.AsInt32()) : AdvSimd.Arm64.ZipHigh(a.v.AsInt32(), b.v.AsInt32()))
+                .AsSingle());
 
     [MethodImpl(Inline)]
     public static V128 EvenBytes(V128 a, V128 b) => new(Vector128.Narrow(a.v.AsUInt16(), b.v.AsUInt16()).AsSingle());

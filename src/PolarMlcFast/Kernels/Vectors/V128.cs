@@ -136,7 +136,8 @@ internal readonly unsafe partial struct V128 : IWideVector<V128>
     [MethodImpl(Inline)]
     public static V128 SpreadToSigns(uint bits, int first) =>
         Avx2.IsSupported
-            ? new(Avx2.ShiftLeftLogicalVariable(Vector128.Create(bits), Vector128.Create(31 - (uint)first) - Vector128<uint>.Indices).AsSingle())
+            ? new(Avx2.ShiftLeftLogicalVariable(Vector128.Create(bits), Vector128.Create(31 - (uint)first) - Vector128<uint>.Indices)
+                .AsSingle())
             : new(Vector128.Equals(Vector128.Create(~bits) & (Vector128.Create(1u, 2, 4, 8) << first), default).AsSingle());
 
     [MethodImpl(Inline)]

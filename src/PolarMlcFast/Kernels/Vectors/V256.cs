@@ -149,7 +149,8 @@ internal readonly unsafe partial struct V256 : IWideVector<V256>
         var entries = (float*)table;
         Vector256<int> at = indices.v.AsInt32();
         return length <= 8 ? Permute(Load(entries), indices)
-            : length <= 16 ? new(Avx.BlendVariable(Permute(Load(entries), indices).v, Permute(Load(entries + 8), indices).v, (indices << 28).v))
+            : length <= 16
+                ? new(Avx.BlendVariable(Permute(Load(entries), indices).v, Permute(Load(entries + 8), indices).v, (indices << 28).v))
             : new(Avx2.GatherVector256(entries, at, sizeof(float)));
     }
 }

@@ -134,7 +134,8 @@ internal readonly unsafe partial struct V512 : IWideVector<V512>
 
     [MethodImpl(Inline)]
     public static V512 SpreadToSigns(uint bits, int first) =>
-        new(Avx512F.ShiftLeftLogicalVariable(Vector512.Create(bits), Vector512.Create(31 - (uint)first) - Vector512<uint>.Indices).AsSingle());
+        new(Avx512F.ShiftLeftLogicalVariable(Vector512.Create(bits), Vector512.Create(31 - (uint)first) - Vector512<uint>.Indices)
+            .AsSingle());
 
     [MethodImpl(Inline)]
     public static V512 Permute(V512 a, V512 indices) => new(Avx512F.PermuteVar16x32(a.v, indices.v.AsInt32()));
