@@ -14,7 +14,7 @@ public static class CodeDesign
 
     /// <summary>A binary code for BPSK on AWGN, by the Gaussian approximation.</summary>
     public static PolarCode Binary(int length, int messageBits, Snr snr, CodeOptions? options = null) =>
-        new(length, Multilevel(Constellation.Bpsk, length, messageBits, snr, options).InformationSet.AsSpan(), options);
+        Multilevel(Constellation.Bpsk, length, messageBits, snr, options).ToBinary();
 
     /// <summary>Designs any code for any channel.</summary>
     public static DesignResult ForChannel(CodeSpecification specification, Channel channel)

@@ -6,6 +6,6 @@ internal sealed class Decoders(ModulationCode code, DecoderOptions options)
     public ModulationDecoder OfSamples { get; } = code.CreateDecoder(options);
 
     public PolarDecoder OfLlrs => field ??= code.Constellation.BitsPerSymbol == 1
-        ? new PolarCode(code.Symbols, code.InformationSet.AsSpan(), code.Options).CreateDecoder(options)
+        ? code.ToBinary().CreateDecoder(options)
         : throw new ArgumentException("Only a BPSK code is decoded from LLRs: pass this code's samples to polarmlc_decode.");
 }

@@ -14,6 +14,7 @@ public static class Bits
     public static void Pack(ReadOnlySpan<byte> bits, Span<byte> packed)
     {
         Require.Output(packed.Length, ByteCount(bits.Length), nameof(packed));
+        Require.Apart(bits, packed[..ByteCount(bits.Length)], nameof(packed));
         int bad = bits.IndexOfAnyExcept((byte)0, (byte)1);
         if (bad >= 0)
         {
@@ -30,6 +31,7 @@ public static class Bits
     public static void Unpack(ReadOnlySpan<byte> packed, Span<byte> bits)
     {
         Require.Output(packed.Length, ByteCount(bits.Length), nameof(packed));
+        Require.Apart(packed[..ByteCount(bits.Length)], bits, nameof(bits));
         for (int i = 0; i < bits.Length; i++)
         {
             bits[i] = (byte)Get(packed, i);

@@ -43,6 +43,22 @@ internal static class Require
         }
     }
 
+    /// <summary>Work goes on in chunks, so an output that overlaps an input would overwrite what is still to be read.</summary>
+    [MethodImpl(Inline)]
+    public static void Apart<TInput, TOutput>(ReadOnlySpan<TInput> input, Span<TOutput> output, string name)
+    {
+        long offset = Unsafe.ByteOffset(
+            ref Unsafe.As<TInput, byte>(ref MemoryMarshal.GetReference(input)),
+            ref Unsafe.As<TOutput, byte>(ref MemoryMarshal.GetReference(output)));
+        if (offset < (long)input.Length * Unsafe.SizeOf<TInput>() && -offset < (long)output.Length * Unsafe.SizeOf<TOutput>()
+            && !input.IsEmpty && !output.IsEmpty)
+        {
+            Throw(name);
+        }
+
+        static void Throw(string name) => throw new ArgumentException($"{name} overlaps an input: give it memory of its own.", name);
+    }
+
     /// <summary>The number of whole frames in a batch.</summary>
     public static int Frames(int length, int perFrame, string name)
     {

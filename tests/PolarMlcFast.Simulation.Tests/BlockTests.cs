@@ -44,7 +44,8 @@ public class BlockTests
         Channel channel = erases ? Channel.Erasure(probability) : Channel.BinarySymmetric(probability);
         float[] received = [.. Enumerable.Repeat(1f, count)];
         ChannelModel.Create(channel, new MultilevelCode(Constellation.Bpsk, 1, [0]), count).Disturb(received, 0, random);
-        Assert.Equal(draw(count, 1).Select(z => Normal.CDF(0, 1, z) >= probability ? 1f : erases ? 0 : -1), received);
+        (float usual, float hit) = erases ? (float.PositiveInfinity, 0) : (1, -1);
+        Assert.Equal(draw(count, 1).Select(z => Normal.CDF(0, 1, z) >= probability ? usual : hit), received);
     }
 
     [SeededProperty]

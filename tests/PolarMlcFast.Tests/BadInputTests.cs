@@ -7,6 +7,8 @@ public class BadInputTests
     private static readonly Constellation Qam = Constellation.Qam(16, Labeling.Gray);
     private static readonly PolarCode Binary = new(100, [.. Enumerable.Range(60, 40)]);
     private static readonly MultilevelCode Multilevel = new(Qam, 8, [.. Enumerable.Range(16, 16)]);
+    private static readonly byte[] SharedBytes = new byte[20];
+    private static readonly float[] SharedFloats = new float[20];
 
     private static readonly Dictionary<string, Action> Mistakes = new()
     {
@@ -52,6 +54,8 @@ public class BadInputTests
         ["sigmas[0] must be positive"] = () => Qam.CreateDemapper().DemapBits([0, 0], ChannelState.PerSymbol([-1]), new float[4]),
         ["received[1] is NaN"] = () => Qam.CreateDemapper().DemapLevel([0, float.NaN], 1, 0, [], new float[1]),
         ["level must be from 0 to 3, not 4"] = () => Qam.CreateDemapper().DemapLevel([0, 0], 1, 4, [0], new float[1]),
+        ["codewords overlaps an input"] = () => Binary.CreateEncoder().Encode(SharedBytes.AsSpan(12, 5), SharedBytes),
+        ["llrs overlaps an input"] = () => Qam.CreateDemapper().DemapBits(SharedFloats.AsSpan(0, 2), 1, SharedFloats.AsSpan(1)),
         ["b[1] is NaN"] = () => LlrKernels.F([1, 2], [1, float.NaN], new float[2]),
     };
 

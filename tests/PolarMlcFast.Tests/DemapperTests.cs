@@ -29,6 +29,16 @@ public class DemapperTests
         Check(Constellation.Ask(16, labeling), new Transmission(Fading.None, 1, 0.25, symbols), [0, 5, 10, 15], Demapping.Exact);
     }
 
+    [Theory]
+    [InlineData(1e-25)]
+    [InlineData(1e-10)]
+    [InlineData(1e25)]
+    public void FadedSamplesMayComeInAnyUnit(double unit)
+    {
+        ReceivedSymbol[] symbols = [new(new Complex(1.2, 0.1) * unit, new Complex(0.8, -0.5) * unit, 0.2 * unit)];
+        Check(Constellation.Qam(16, Labeling.Gray), new Transmission(Fading.Gains, 2, 0.2 * unit, symbols), [3], Demapping.Exact);
+    }
+
     [SeededProperty]
     public void ExtremeInputsGiveFiniteLlrs(DoNotSize<int> seed)
     {

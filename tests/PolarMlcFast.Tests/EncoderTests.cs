@@ -107,6 +107,28 @@ public class EncoderTests
         Assert.InRange(ask.FrozenBits.Sum(value => int.PopCount(value)), 256 - 45, 256 + 45);
     }
 
+    [SeededProperty]
+    public void ABinaryCodeIsTheSameCodeOnBpsk(DoNotSize<int> seed)
+    {
+        var cases = new Cases(seed);
+        PolarCode code = cases.BinaryCode(cases.Length(200));
+        byte[] message = Cases.Pack(cases.BitsOf(code.MessageBits));
+        (var codeword, var samples) = (new byte[code.CodewordBytes], new float[code.Length]);
+        code.ToBpsk().ToBinary().CreateEncoder().Encode(message, codeword);
+        code.ToBpsk().CreateEncoder().Encode(message, samples);
+        Assert.Equal(Cases.Unpack(codeword, code.Length).Select(bit => 1f - (2 * bit)), samples);
+        Assert.Equal(code.FrozenBits.AsEnumerable(), code.ToBpsk().FrozenBits);
+    }
+
+    [Fact]
+    public void OptionsCompareByValue()
+    {
+        static CodeOptions With(FrozenValues values) => new() { FrozenValues = values, Crc = new Crc(6, 0x21) };
+        Assert.Equal(With(FrozenValues.Random(1)), With(FrozenValues.Random(1)));
+        Assert.Equal(With(FrozenValues.FromBits([5])), With(FrozenValues.FromBits([5])));
+        Assert.Distinct([FrozenValues.Zero, FrozenValues.Random(0), FrozenValues.FromBits([]), FrozenValues.FromBits([5])]);
+    }
+
     private static int[,] Matrix(int size, Func<int, int, bool> isOne)
     {
         var matrix = new int[size, size];

@@ -55,7 +55,7 @@ public class ListDecoderTests
         {
             var list = new ListDecoder(code.Layout, new() { Tier = tier }, 1);
             Assert.Equal(passed,
-                list.Decode(new DirectFrontend(code.Length, code.Options.Order), new Received { Floats = llrs, Scale = 1 }, 0, message));
+                list.Decode(new DirectFrontend(code.Length, code.Options.Order, 1), new Received { Floats = llrs, Scale = 1 }, 0, message));
             Assert.Equal(expected, message);
         }
     }
@@ -110,6 +110,16 @@ public class ListDecoderTests
         Assert.Equal(expected.SelectMany(result => result.Message), messages);
         Assert.Equal(expected.Select(result => result.Passed), passed);
         Assert.Equal(passed.Count(value => !value), failures);
+    }
+
+    [Fact]
+    public void ACrcDoesNotPickAPathThatContradictsAKnownBit()
+    {
+        // Every bit is known, and the word fails its parity check; the list also holds its neighbours, which pass.
+        var code = new PolarCode(2, [0, 1], new() { Crc = new Crc(1, 1), Placement = MessagePlacement.Systematic });
+        PolarDecoder decoder = code.CreateDecoder(new() { ListSize = 4 });
+        Assert.False(decoder.Decode([float.PositiveInfinity, float.NegativeInfinity], new byte[1]));
+        Assert.True(decoder.Decode([float.PositiveInfinity, -5], new byte[1]));
     }
 
     private static (byte[] Message, bool Passed) Decode(ModulationCode code, DecoderOptions options, Transmission sent)

@@ -2,18 +2,20 @@ namespace PolarMlcFast.Tests;
 
 internal static class ReferenceCheck
 {
-    /// <summary>Compares the decisions on u up to the first one whose LLR is within <paramref name="tie"/> of 0.</summary>
+    /// <summary>Where a decision's LLR is within <paramref name="tie"/> of 0, the reference takes the decoder's bit and goes on.</summary>
     public static void AssertSc(BlockCode code, ReferenceArithmetic arithmetic, LevelLlrs source, ReadOnlySpan<byte> message, double tie)
     {
-        var reference = new ReferenceSc(code, arithmetic);
+        byte[] actual = Cases.Unpack(message, code.MessageBits);
+        byte[] u = [.. ReferenceEncoder.Encode(code, actual).SelectMany(codeword => ReferenceEncoder.Transform(codeword))];
+        var reference = new ReferenceSc(code, arithmetic, (channel, llr) => Math.Abs(llr) <= tie ? u[channel] : null);
         byte[] expected = reference.Decode(lower => [.. source(lower).Select(llr => Math.Clamp(llr, -arithmetic.Limit, arithmetic.Limit))]);
-        int clear = code.InformationSet.TakeWhile(channel => Math.Abs(reference.DecisionLlrs[channel]) > tie).Count();
 
-        // A systematic bit depends on later decisions too.
-        int comparable = code.Options.Placement == MessagePlacement.Systematic && clear < expected.Length
-            ? 0
-            : Math.Min(clear, code.MessageBits);
-        Assert.Equal(expected[..comparable], Cases.Unpack(message, comparable));
+        // A systematic message does not tell u without the CRC bits that the decoder had, so there a tie ends the comparison.
+        bool knowsU = code.Options.Placement == MessagePlacement.NonSystematic || code.Options.Crc is null;
+        if (knowsU || code.InformationSet.All(channel => Math.Abs(reference.DecisionLlrs[channel]) > tie))
+        {
+            Assert.Equal(expected[..code.MessageBits], actual);
+        }
     }
 
     /// <summary>Compares a list decoder's result, unless metrics within <paramref name="tie"/> of each other decided it.</summary>

@@ -4,6 +4,7 @@
  * - An LLR is ln P(0)/P(1). A symbol is one float, or I then Q for complex points, at unit mean energy.
  * - sigma is the noise's standard deviation per real dimension.
  * - Every array comes with its length in elements. An input holds any number of whole frames, one after another.
+ *   An output must not overlap an input.
  * - A code may be shared between threads. An encoder, decoder or demapper serves one thread at a time, and stays valid
  *   after its code is freed.
  * - A function that fails returns a status other than POLARMLC_OK, and polarmlc_last_error() says why.

@@ -31,7 +31,7 @@ const char *polarmlc_last_error(void)
 
 void polarmlc_free(void *handle)
 {
-    if (handle != NULL) {
+    if (handle != NULL && cpu_is_supported()) {
         managed_free(handle);
     }
 }

@@ -34,7 +34,7 @@ internal sealed class DecoderWorkload
             return;
         }
 
-        fromLlrs = new PolarCode(code.Symbols, code.InformationSet.AsSpan(), code.Options).CreateDecoder(options);
+        fromLlrs = code.ToBinary().CreateDecoder(options);
         floats = new float[options.Precision == LlrPrecision.Int8 ? 0 : Frames * code.Symbols];
         bytes = new sbyte[options.Precision == LlrPrecision.Int8 ? Frames * code.Symbols : 0];
     }

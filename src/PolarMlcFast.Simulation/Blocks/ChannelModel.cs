@@ -22,9 +22,9 @@ internal abstract class ChannelModel
             ChannelKind.Awgn => new Awgn(sigma),
             ChannelKind.Rayleigh => new Rayleigh(sigma, code.Constellation.Dimensions, capacity),
 
-            // A bit that is not erased is certain; an LLR of 64 is that in float and in 8 bits.
-            ChannelKind.Erasure => new Discrete(probability, 0, 64, capacity),
-            _ => new Discrete(probability, -1, Math.Clamp(Math.Log((1 - probability) / probability), 1e-6, 64), capacity),
+            // A bit that is not erased is known, which an infinite sample says.
+            ChannelKind.Erasure => new Discrete(probability, float.PositiveInfinity, 0, 1, capacity),
+            _ => new Discrete(probability, 1, -1, Math.Clamp(Math.Log((1 - probability) / probability), 1e-6, 64), capacity),
         };
     }
 
@@ -98,10 +98,10 @@ internal abstract class ChannelModel
     }
 
     /// <summary>
-    /// Multiplies a sample by <paramref name="factor"/> with the given probability. It thresholds Gaussian noise, whose tail
+    /// Multiplies a sample by one factor, or with the given probability by another. It thresholds Gaussian noise, whose tail
     /// resolves smaller probabilities than 32 uniform bits would.
     /// </summary>
-    private sealed class Discrete(double probability, float factor, double llr, int capacity) : ChannelModel
+    private sealed class Discrete(double probability, float usualFactor, float hitFactor, double llr, int capacity) : ChannelModel
     {
         private readonly float threshold = (float)Normal.InvCDF(0, 1, probability);
         private readonly float[] noise = NewBuffer(capacity);
@@ -116,7 +116,7 @@ internal abstract class ChannelModel
             {
                 var symbols = new Vector<float>(hit, i);
                 Vector<int> isHit = Vector.LessThan(new Vector<float>(noise, i), new Vector<float>(threshold));
-                Vector.ConditionalSelect(isHit, symbols * factor, symbols).CopyTo(hit, i);
+                Vector.ConditionalSelect(isHit, symbols * hitFactor, symbols * usualFactor).CopyTo(hit, i);
             }
 
             hit.AsSpan(0, samples.Length).CopyTo(samples);

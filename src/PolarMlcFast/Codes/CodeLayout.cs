@@ -80,7 +80,7 @@ internal sealed class CodeLayout
 
     // Six steps per nat leave room for 21 nats, past which no decision is in doubt; more range costs resolution, and less
     // makes sums saturate. A level of low rate has weak LLRs where the code is used, and gains from finer steps.
-    private static float ByteScale(double rate) => rate < 0.1 ? 8 : 6;
+    private static float ByteScale(double rate) => rate < 0.015 ? 11 : rate < 0.1 ? 8 : 6;
 
     private int PositionOf(int channel, BlockCode code) => (channel / code.MotherLength * Width) + (channel % code.MotherLength);
 

@@ -67,7 +67,7 @@ public sealed class Crc : IEquatable<Crc>
     /// <summary>The register before the first bit.</summary>
     public uint InitialValue { get; }
 
-    /// <summary>The checksum of the first <paramref name="bitCount"/> packed bits; bit i is the coefficient of x^i.</summary>
+    /// <summary>The checksum of the first <paramref name="bitCount"/> packed bits. Its bit i is the coefficient of x^i.</summary>
     public uint Compute(ReadOnlySpan<byte> message, int bitCount)
     {
         Require.Output(message.Length, Bits.ByteCount(bitCount), nameof(message));

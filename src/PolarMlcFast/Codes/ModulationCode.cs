@@ -38,6 +38,12 @@ public abstract class ModulationCode : BlockCode
     /// <summary>Makes a decoder for one thread.</summary>
     public ModulationDecoder CreateDecoder(DecoderOptions? options = null) => new(this, options ?? new DecoderOptions());
 
+    /// <summary>The same code without its two points, to be decoded from LLRs.</summary>
+    /// <exception cref="InvalidOperationException">The constellation has more than two points.</exception>
+    public PolarCode ToBinary() => Constellation.BitsPerSymbol == 1
+        ? new PolarCode(Symbols, InformationSet.AsSpan(), Options)
+        : throw new InvalidOperationException($"Only a code on two points is binary, and this one has {Constellation.Points.Length}.");
+
     /// <summary>Where a label bit's run of <see cref="Symbols"/> code bits starts in a frame's words.</summary>
     internal abstract int FirstCodeBit(int labelBit);
 

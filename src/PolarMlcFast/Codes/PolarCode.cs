@@ -23,4 +23,7 @@ public sealed class PolarCode : BlockCode
 
     /// <summary>Makes a decoder for one thread.</summary>
     public PolarDecoder CreateDecoder(DecoderOptions? options = null) => new(this, options ?? new DecoderOptions());
+
+    /// <summary>The same code sent as BPSK, which is how it is saved or simulated.</summary>
+    public MultilevelCode ToBpsk() => new(Constellation.Bpsk, Length, InformationSet.AsSpan(), Options);
 }

@@ -4,7 +4,7 @@ using PolarMlcFast.Kernels;
 namespace PolarMlcFast.Decoders;
 
 /// <summary>For input that is LLRs already, up to a factor. In natural order the decoder reads the caller's own memory.</summary>
-internal sealed class DirectFrontend(int length, CodewordOrder order) : Frontend
+internal sealed class DirectFrontend(int length, CodewordOrder order, int capacity) : Frontend
 {
     private readonly int[]? sendingOrder = BitReversal.SendingOrder(length, order);
     private float[] floats = [];
@@ -22,7 +22,7 @@ internal sealed class DirectFrontend(int length, CodewordOrder order) : Frontend
 
     private Span<T> Reorder<T>(ReadOnlySpan<T> sent, ref T[] buffer)
     {
-        Span<T> natural = buffer.Length < sent.Length ? buffer = new T[sent.Length] : buffer;
+        Span<T> natural = buffer.Length == 0 ? buffer = new T[capacity * length] : buffer;
         for (int start = 0; start < sent.Length; start += length)
         {
             BitReversal.ToNaturalOrder(sent.Slice(start, length), sendingOrder, natural[start..]);

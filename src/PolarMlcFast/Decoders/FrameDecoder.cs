@@ -47,6 +47,8 @@ internal sealed class FrameDecoder
     {
         int failures = 0;
         int bytes = layout.MessageBytes;
+        Require.Apart(input.Floats, messages[..(frames * bytes)], nameof(messages));
+        Require.Apart(input.Bytes, messages[..(frames * bytes)], nameof(messages));
         if (!passed.IsEmpty)
         {
             passed[..frames].Fill(true);

@@ -72,7 +72,7 @@ internal sealed class ListDecoder
 
     private bool PickWinner(Span<byte> message)
     {
-        for (int rank = 0; machine.TakeBest() is var path and >= 0; rank++)
+        for (int rank = 0; machine.TakeBest(mustBePossible: rank > 0) is var path and >= 0; rank++)
         {
             Trace(path, layout.Levels - 1, candidate.Span);
             reader.Read(candidate, 1);

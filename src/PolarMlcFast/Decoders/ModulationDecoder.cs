@@ -3,8 +3,8 @@ using PolarMlcFast.Decoders;
 namespace PolarMlcFast;
 
 /// <summary>
-/// Demaps and decodes received symbols to packed messages. NaN is refused. It serves one thread. Some memory is allocated
-/// by the first call of each kind, and after that nothing is.
+/// Demaps and decodes received symbols to packed messages. NaN is refused. It serves one thread. Memory for full batches,
+/// demapping and fading is allocated once, when it is first needed.
 /// </summary>
 public sealed class ModulationDecoder
 {
@@ -17,7 +17,7 @@ public sealed class ModulationDecoder
     {
         (Code, this.options) = (code, options);
         decoder = new FrameDecoder(code, options);
-        bpsk = code.Constellation.Tables.IsBpsk ? new DirectFrontend(code.Symbols, code.Options.Order) : null;
+        bpsk = code.Constellation.Tables.IsBpsk ? new DirectFrontend(code.Symbols, code.Options.Order, decoder.Capacity) : null;
     }
 
     /// <summary>The code.</summary>

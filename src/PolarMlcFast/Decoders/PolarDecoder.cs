@@ -5,7 +5,7 @@ namespace PolarMlcFast;
 
 /// <summary>
 /// Decodes LLRs, ln P(0)/P(1), to packed messages. ±∞ means a known bit; NaN is refused. It serves one thread. Memory for
-/// batches is allocated by the first one, and after that nothing is.
+/// full batches and for reordering is allocated once, when it is first needed.
 /// </summary>
 public sealed class PolarDecoder
 {
@@ -16,7 +16,7 @@ public sealed class PolarDecoder
     {
         Code = code;
         decoder = new FrameDecoder(code, options);
-        frontend = new DirectFrontend(code.Length, code.Options.Order);
+        frontend = new DirectFrontend(code.Length, code.Options.Order, decoder.Capacity);
     }
 
     /// <summary>The code.</summary>

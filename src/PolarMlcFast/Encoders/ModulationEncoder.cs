@@ -49,6 +49,7 @@ public sealed class ModulationEncoder
     public void EncodeBits(ReadOnlySpan<byte> messages, Span<byte> codewords)
     {
         int frames = levels.CountFrames(messages.Length, codewords.Length, Code.CodewordBytes, nameof(codewords));
+        Require.Apart(messages, codewords[..(frames * Code.CodewordBytes)], nameof(codewords));
         for (int first = 0, count; first < frames; first += count)
         {
             count = levels.Encode(messages, first, frames);
@@ -68,6 +69,7 @@ public sealed class ModulationEncoder
     [MethodImpl(Kernel)]
     private void Encode(ReadOnlySpan<byte> messages, Span<float> samples, int frames)
     {
+        Require.Apart(messages, samples[..(frames * Code.SamplesPerFrame)], nameof(samples));
         for (int first = 0, count; first < frames; first += count)
         {
             count = levels.Encode(messages, first, frames);

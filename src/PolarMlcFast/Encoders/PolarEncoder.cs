@@ -37,6 +37,7 @@ public sealed class PolarEncoder
     private void Encode(ReadOnlySpan<byte> messages, Span<byte> codewords, int frames)
     {
         int bytes = Code.CodewordBytes;
+        Require.Apart(messages, codewords[..(frames * bytes)], nameof(codewords));
         for (int first = 0, count; first < frames; first += count)
         {
             count = levels.Encode(messages, first, frames);

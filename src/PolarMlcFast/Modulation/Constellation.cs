@@ -104,6 +104,7 @@ public sealed class Constellation
     {
         Require.Labels(labels, Points.Length);
         Require.Output(samples.Length, (long)labels.Length * Dimensions, nameof(samples));
+        Require.Apart(labels, samples[..(labels.Length * Dimensions)], nameof(samples));
         Mapping.Map(Simd.Tier, Tables, labels, samples);
     }
 

@@ -41,7 +41,8 @@ public sealed class Demapper
         Require.InRange(level, 0, Constellation.BitsPerSymbol - 1, "The level");
         Require.Input(labels.Length, level == 0 && labels.IsEmpty ? 0 : symbols, nameof(labels));
         Require.Labels(labels, Constellation.Points.Length);
-        Require.Output(llrs.Length, symbols, nameof(llrs));
+        RequireRoom(received, state, llrs, symbols);
+        Require.Apart(labels, llrs[..symbols], nameof(llrs));
         for (int first = 0, count; first < symbols; first += count)
         {
             count = Load(received, state, first, symbols);
@@ -63,7 +64,7 @@ public sealed class Demapper
     public void DemapBits(ReadOnlySpan<float> received, ChannelState state, Span<float> llrs)
     {
         int symbols = CountSymbols(received, state);
-        Require.Output(llrs.Length, (long)symbols * starts.Length, nameof(llrs));
+        RequireRoom(received, state, llrs, (long)symbols * starts.Length);
         for (int first = 0, count; first < symbols; first += count)
         {
             count = Load(received, state, first, symbols);
@@ -78,6 +79,13 @@ public sealed class Demapper
                 chunkLlrs.Span.Slice(starts[bit], count).CopyTo(llrs[((bit * symbols) + first)..]);
             }
         }
+    }
+
+    private static void RequireRoom(ReadOnlySpan<float> received, in ChannelState state, Span<float> llrs, long needed)
+    {
+        Require.Output(llrs.Length, needed, nameof(llrs));
+        Require.Apart(received, llrs[..(int)needed], nameof(llrs));
+        Require.Apart(state.Gains.IsEmpty ? state.Sigmas : state.Gains, llrs[..(int)needed], nameof(llrs));
     }
 
     private int CountSymbols(ReadOnlySpan<float> received, in ChannelState state)

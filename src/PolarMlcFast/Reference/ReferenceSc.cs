@@ -35,7 +35,10 @@ internal sealed record ReferenceArithmetic(CheckNode CheckNode = CheckNode.MinSu
 }
 
 /// <summary>Textbook multistage successive cancellation: every node is visited, and every bit decided on its own.</summary>
-internal sealed class ReferenceSc(BlockCode code, ReferenceArithmetic arithmetic)
+/// <param name="code">The code.</param>
+/// <param name="arithmetic">The node updates.</param>
+/// <param name="breakTie">Given a data channel and its LLR, the bit to take, or null to go by the sign.</param>
+internal sealed class ReferenceSc(BlockCode code, ReferenceArithmetic arithmetic, Func<int, double, byte?>? breakTie = null)
 {
     private readonly byte?[] frozen = ReferenceEncoder.FrozenChannels(code);
     private readonly List<double> decisionLlrs = [];
@@ -68,7 +71,7 @@ internal sealed class ReferenceSc(BlockCode code, ReferenceArithmetic arithmetic
     {
         if (llrs.Length == 1)
         {
-            byte bit = frozen[decisionLlrs.Count] ?? (llrs[0] < 0 ? (byte)1 : (byte)0);
+            byte bit = frozen[decisionLlrs.Count] ?? breakTie?.Invoke(decisionLlrs.Count, llrs[0]) ?? (llrs[0] < 0 ? (byte)1 : (byte)0);
             decisionLlrs.Add(llrs[0]);
             return [bit];
         }

@@ -113,8 +113,11 @@ internal abstract unsafe class ListMachine
         }
     }
 
-    /// <summary>Removes the cheapest path from the list and returns its lane, or -1 if none is left.</summary>
-    public int TakeBest()
+    /// <summary>
+    /// Removes the cheapest path from the list and returns its lane. Returns -1 if none is left, or if only a possible one
+    /// will do and the rest contradict a known bit.
+    /// </summary>
+    public int TakeBest(bool mustBePossible)
     {
         Span<float> metrics = Metrics.Span[..size];
         int best = 0;
@@ -123,7 +126,7 @@ internal abstract unsafe class ListMachine
             best = metrics[path] < metrics[best] ? path : best;
         }
 
-        bool exists = float.IsFinite(metrics[best]);
+        bool exists = metrics[best] < (mustBePossible ? ILlrConversion.Certain / 2 : float.PositiveInfinity);
         metrics[best] = float.PositiveInfinity;
         return exists ? best : -1;
     }

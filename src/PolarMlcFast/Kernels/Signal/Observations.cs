@@ -11,8 +11,9 @@ internal sealed unsafe class Observations(SimdTier tier, int dimensions, int cap
     // With these limits a weight times a squared distance stays finite.
     private const float MaxSample = 1e9f;
     private const float MaxWeight = 1e18f;
-    private const float MinPower = 1e-30f;
+    private const float MinGain = 1e-37f;
 
+    private float perSigma;
     private float[]? paddedSamples;
     private float[]? paddedState;
     private AlignedBuffer<float>? weights;
@@ -33,7 +34,7 @@ internal sealed unsafe class Observations(SimdTier tier, int dimensions, int cap
     [MethodImpl(Kernel)]
     public bool Load(ReadOnlySpan<float> received, in ChannelState state, int first, int frames, int symbols, int[]? sendingOrder)
     {
-        Weight = state.Weight;
+        (Weight, perSigma) = (state.Weight, (float)Math.Clamp(1 / state.Sigma, 1e-37, 1e37));
         Weights = state.IsUniform ? null : (weights ??= new(capacity)).Pointer;
         bool clean;
         fixed (float* samples = Arrange(received, dimensions, first, frames, symbols, sendingOrder, ref paddedSamples))
@@ -94,25 +95,28 @@ internal sealed unsafe class Observations(SimdTier tier, int dimensions, int cap
             {
                 (TVector i, TVector q) = Coordinates<TVector>(samples, t);
                 probe = TVector.MaxInt(probe, TVector.MaxInt(VectorMath<TVector>.Abs(i), VectorMath<TVector>.Abs(q)));
-                (i, q) = (Limit(i), Limit(q));
                 if (gains != null)
                 {
+                    // Measured against the gain's larger part, the squares stay in range whatever the caller's units.
                     (TVector gainI, TVector gainQ) = Coordinates<TVector>(gains, t);
-                    (gainI, gainQ) = (Limit(gainI), Limit(gainQ));
-                    TVector power = TVector.Max(TVector.MultiplyAdd(gainI, gainI, gainQ * gainQ), TVector.Create(MinPower));
+                    TVector unit = TVector.Max(VectorMath<TVector>.Abs(gainI), VectorMath<TVector>.Abs(gainQ));
+                    TVector perUnit = TVector.Create(1) / TVector.Max(unit, TVector.Create(MinGain));
+                    (gainI, gainQ, i, q) = (gainI * perUnit, gainQ * perUnit, Limit(i * perUnit), Limit(q * perUnit));
+                    TVector power = TVector.Max(TVector.MultiplyAdd(gainI, gainI, gainQ * gainQ), TVector.Create(0.5f));
                     TVector inverse = TVector.Create(1) / power;
-                    (i, q) = (Limit(TVector.MultiplyAdd(i, gainI, q * gainQ) * inverse), Limit(((q * gainI) - (i * gainQ)) * inverse));
-                    StoreWeight(t, power * TVector.Create(target.Weight));
+                    (i, q) = (TVector.MultiplyAdd(i, gainI, q * gainQ) * inverse, ((q * gainI) - (i * gainQ)) * inverse);
+                    unit *= TVector.Create(target.perSigma);
+                    StoreWeight(t, unit * unit * power * TVector.Create(0.5f));
                 }
                 else if (sigmas != null)
                 {
                     StoreWeight(t, TVector.Create(0.5f) / (TVector.Load(sigmas + t) * TVector.Load(sigmas + t)));
                 }
 
-                TVector.Store(real + t, i);
+                TVector.Store(real + t, Limit(i));
                 if (isComplex)
                 {
-                    TVector.Store(imaginary + t, q);
+                    TVector.Store(imaginary + t, Limit(q));
                 }
             }
 

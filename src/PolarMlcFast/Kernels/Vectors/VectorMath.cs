@@ -3,9 +3,8 @@ using System.Runtime.CompilerServices;
 namespace PolarMlcFast.Kernels;
 
 /// <summary>
-/// Elementary functions from Chebyshev fits, good to a few parts in 10^7 unless they say otherwise. Unlike the runtime's own they have no
-/// special
-/// cases to pay for, and give the same bits on the 256-bit and 512-bit tiers.
+/// Elementary functions from Chebyshev fits, good to a few parts in 10^7 unless they say otherwise. Unlike the runtime's own
+/// they have no special cases to pay for, and give the same bits on the 256-bit and 512-bit tiers.
 /// </summary>
 internal static class VectorMath<TVector>
     where TVector : unmanaged, IFloatVector<TVector>
