@@ -19,6 +19,9 @@ try
         case ["scaling"]:
             Reports.Scaling();
             return 0;
+        case ["cycles"]:
+            KernelCycles.Run();
+            return 0;
         case ["int8-loss"]:
             QuantizationLoss.Run();
             return 0;

@@ -1,0 +1,124 @@
+using System.Runtime.CompilerServices;
+using PolarMlcFast.Decoders;
+using PolarMlcFast.Kernels;
+
+namespace PolarMlcFast.Benchmarks;
+
+/// <summary>The hot kernels alone, in CPU cycles, to set beside their instruction counts. It needs no performance counters.</summary>
+internal static unsafe class KernelCycles
+{
+    private const int Calls = 64;
+    private const int Symbols = 1024;
+    private const int CacheLine = 64;
+
+    private static readonly TimeSpan Time = TimeSpan.FromSeconds(0.02);
+    private static readonly AlignedBuffer<byte> Memory = new(1 << 20);
+
+    private static ulong product = 3;
+
+    public static void Run()
+    {
+        Console.WriteLine($"{DecoderBenchmark.Cpu}, {Simd.Tier}\n\n| Kernel | Cycles |\n|---|--:|");
+        foreach (LlrPrecision precision in Enum.GetValues<LlrPrecision>())
+        {
+            foreach ((string cache, int bytes) in new[] { ("L1", 8 << 10), ("L2", 64 << 10) })
+            {
+                Report($"{precision} f in {cache}, per 64 bytes", bytes / CacheLine, Descent(precision, Edge.Left, bytes));
+                Report($"{precision} g in {cache}, per 64 bytes", bytes / CacheLine, Descent(precision, Edge.Right, bytes));
+            }
+
+            if (Simd.Tier > SimdTier.Scalar)
+            {
+                Report($"{precision} leaf of 16, one frame", 1, Leaf(precision, SimdTier.Scalar, 0xFE80));
+                Report($"{precision} leaf of 8, in lanes", 1, Leaf(precision, Simd.Tier, 0xE8));
+                Report($"{precision} into lanes, per 64 bytes", Simd.Tier.Lanes(LlrPrecision.Int8), Transposition(precision));
+            }
+        }
+
+        var words = new AlignedBuffer<ulong>(16 * 16);
+        Report("Encoder butterflies, per 1024 bits", 16, () => PolarTransform.Apply(Simd.Tier, words, words, 16 * 16, 1024));
+
+        var random = new RandomStream();
+        random.Seek(1, 0, 0);
+        var noise = new AlignedBuffer<float>(4096);
+        Report("Noise, per 32 samples", 4096 / 32, () => random.AddGaussian(noise.Span, 1));
+        Report("16-ASK SP level 1, per 16 symbols", Symbols / 16, Demapping(Labeling.SetPartitioning, random));
+        Report("16-ASK Gray in parallel, per 16 symbols", Symbols / 16, Demapping(Labeling.Gray, random));
+    }
+
+    private static void Report(string name, int unitsPerCall, Action kernel)
+    {
+        Speed[] rates = Timing.Alternate(
+            9,
+            () => Timing.Repeat(MultiplyInAChain, 3 * 4096, Time),
+            () => Timing.Repeat(() => Call(kernel), Calls * unitsPerCall, Time));
+        Console.WriteLine($"| {name} | {rates[0].Mbps / rates[1].Mbps:F1} |");
+    }
+
+    // The clock: each product waits three cycles for the last, on Intel since Nehalem and AMD since Zen.
+    [MethodImpl(Jit.Kernel)]
+    private static void MultiplyInAChain()
+    {
+        ulong x = product;
+        for (int i = 0; i < 4096; i++)
+        {
+            x *= x;
+        }
+
+        product = x;
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private static void Call(Action kernel)
+    {
+        for (int i = 0; i < Calls; i++)
+        {
+            kernel();
+        }
+    }
+
+    private static Action Descent(LlrPrecision precision, Edge edge, int bytes) =>
+        Bind(precision, Simd.Tier, new(Move.Descend, edge, 0, bytes / (Simd.Tier.Lanes(precision) * precision.Bytes())));
+
+    // As a right child, each call waits for the partial sums of the last, as it would in a decoder.
+    private static Action Leaf(LlrPrecision precision, SimdTier lanes, uint dataMask) =>
+        Bind(precision, lanes, new(Move.Leaf, Edge.Right, 0, int.Log2((int)dataMask) + 1, dataMask));
+
+    private static Action Bind(LlrPrecision precision, SimdTier lanes, TreeMove move)
+    {
+        int elements = move.Size * lanes.Lanes(precision);
+        int bytes = elements * precision.Bytes();
+        var step = new AlignedBuffer<Step>(1);
+        step.Span[0] = new Step
+        {
+            Run = KernelSet.For(Simd.Tier, lanes, precision, CheckNode.MinSum).Find(move, lanes.Lanes(precision)),
+            A = Memory.Pointer,
+            B = Memory.Pointer + bytes,
+            Child = Memory.Pointer + (move.Edge == Edge.Left ? 2 * bytes : bytes),
+            Sums = Memory.Pointer + (3 * bytes),
+            HalfBytes = (uint)elements / 8,
+        };
+        return () => step.Pointer->Run(step.Pointer);
+    }
+
+    private static Action Transposition(LlrPrecision precision)
+    {
+        delegate*<byte*, byte*, nint, void> transpose = LaneTransposer.For(Simd.Tier, Simd.Tier, precision);
+        int rowBytes = Simd.Tier.Lanes(LlrPrecision.Int8);
+        return () => transpose(Memory.Pointer, Memory.Pointer + (64 * rowBytes), rowBytes);
+    }
+
+    private static Action Demapping(Labeling labeling, RandomStream random)
+    {
+        Constellation points = Constellation.Ask(16, labeling);
+        Demapper demapper = points.CreateDemapper();
+        double sigma = Snr.EbN0(9.5).Sigma(2);
+        int[] labels = new Random(1).GetItems<int>([.. Enumerable.Range(0, 16)], Symbols);
+        (float[] samples, float[] llrs) = (new float[Symbols], new float[4 * Symbols]);
+        points.Map(labels, samples);
+        random.AddGaussian(samples, (float)sigma);
+        return labeling == Labeling.Gray
+            ? () => demapper.DemapBits(samples, sigma, llrs)
+            : () => demapper.DemapLevel(samples, sigma, 1, labels, llrs);
+    }
+}
