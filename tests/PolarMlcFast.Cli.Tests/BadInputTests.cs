@@ -64,6 +64,7 @@ public sealed class BadInputTests : ToolTest
     [InlineData("design --symbols 8 -k 4 --target-fer 2", "target FER")]
     [InlineData("design --symbols 8 -k 4 --ebn0 1 --seed 1", "has no effect")]
     [InlineData("design --symbols 8 -k 4 --ebn0 1 --list 8", "does not take '--list'")]
+    [InlineData("design --symbols 8 -k 4 --ebn0 1 --out ~/code.svg", "use --plot")]
     [InlineData("capacity --mod 4ask --ebn0 1", "does not take '--ebn0'")]
     [InlineData("labeling --mod 1024qam --esn0 1", "256")]
     [InlineData("figures --quick", "needs --out")]
@@ -73,4 +74,27 @@ public sealed class BadInputTests : ToolTest
     [InlineData("merge a.json --bogus", "does not take '--bogus'")]
     [InlineData("plot a.json --legend A --legend B --out ~/a.svg", "give one for each")]
     public void OfAnyCommand(string line, string cause) => AssertBadInput(line, cause);
+
+    [Theory]
+    [InlineData("design --symbols 8 -k 4 --ebn0 1")]
+    [InlineData("capacity --esn0 1")]
+    [InlineData("labeling --mod 4ask --esn0 1")]
+    [InlineData("encode --code ~/code.json --in -")]
+    [InlineData("merge ~/other.json")]
+    public void ASavedRunIsNotOverwritten(string line)
+    {
+        Run($"simulate {Small} --ebn0 3 --out ~/run.json");
+        Run($"simulate {Small} --ebn0 2 --out ~/other.json");
+        string saved = File.ReadAllText(Folder["run.json"]);
+
+        AssertBadInput($"{line} --out ~/run.json", "holds the result of a simulation");
+        Assert.Equal(saved, File.ReadAllText(Folder["run.json"]));
+    }
+
+    [Fact]
+    public void AReliabilityOrderInRisingOrderIsRefused()
+    {
+        Folder.Write("rising.txt", "0 1 2 4 8 3 5 9 6 10 12 7 11 13 14 15");
+        AssertBadInput("simulate --symbols 16 -k 8 --ebn0 3 --reliability ~/rising.txt", "Reverse it");
+    }
 }

@@ -68,12 +68,15 @@ public sealed partial class CommandTests : ToolTest
         const string Messages = "1 0 1 1 0\n0 0 0 1 1\n";
         Folder.Write("code.json", Run("design --mod 8psk --scheme bicm --symbols 6 -k 5 --crc crc6 --ebn0 5 --format json").Output);
         string samples = Run($"encode {Streams}", Messages).Output;
-        string llrs =
-            Run($"encode {Streams} --bits", Messages).Output.Replace("1", "-9", StringComparison.Ordinal).Replace('0', '9');
+        string codeBits = Run($"encode {Streams} --bits", Messages).Output;
+        string llrs = codeBits.Replace("1", "-9", StringComparison.Ordinal).Replace('0', '9');
         Outcome truncated = Try($"decode {Streams} --sigma 0.2", samples + "0.5 0.5");
 
         Assert.Equal(Messages, Run($"decode {Streams} --sigma 0.2 --list 4", samples).Output);
         Assert.Equal(Messages, Run($"decode {Streams} --llr", llrs).Output);
+        Assert.Empty(Run($"decode {Streams} --llr", llrs).Error);
+        Assert.Contains("code bits", Run($"decode {Streams} --llr", codeBits).Error, StringComparison.Ordinal);
+        AssertBadInput($"decode {Streams} --sigma 0.2", "If it is binary data, name its format", "\u00f3\u0004\u0035\u00bf");
         Assert.Equal((2, Messages), (truncated.Status, truncated.Output));
         Assert.Contains("standard input, line 3: frame 3 is truncated", truncated.Error, StringComparison.Ordinal);
         AssertBadInput($"decode {Streams} --sigma 0", "positive", samples);

@@ -21,6 +21,7 @@ internal static class CapacityCommand
         Channel[] channels = ChannelFlags.ReadPoints(arguments, ChannelFlags.EsN0);
         OutputFormat format = OutputFlags.ReadFormat(arguments);
         (string? path, string? plot) = OutputFlags.ReadPaths(arguments, OutputFlags.ReportFile);
+        OutputFlags.SpareSavedRun(path);
         CapacityPoint[] points = [.. channels.AsParallel().AsOrdered().Select(channel => CapacityPoint.Of(constellation, channel))];
 
         JsonObject settings = SettingsRecord.Of(constellation);

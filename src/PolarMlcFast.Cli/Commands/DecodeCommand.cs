@@ -22,6 +22,11 @@ internal static class DecodeCommand
         DecodeSummary summary = arguments.Get(Sigma) is { } sigma
             ? FileCoder.Decode(code, input, sigma, output, options)
             : FileCoder.DecodeLlrs(code, input, output, options);
+        if (summary.LlrsLookLikeBits)
+        {
+            terminal.Error.WriteLine("Every LLR was 0 or 1. If these are code bits, write a 0 as +1 and a 1 as -1.");
+        }
+
         if (summary.CrcFailures > 0)
         {
             terminal.Error.WriteLine(

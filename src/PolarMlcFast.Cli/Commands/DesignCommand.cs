@@ -26,6 +26,7 @@ internal static class DesignCommand
         CodeSpecification specification = ReadSpecification(arguments);
         OutputFormat format = OutputFlags.ReadFormat(arguments);
         (string? path, string? plot) = OutputFlags.ReadPaths(arguments, Out);
+        OutputFlags.SpareSavedRun(path);
         arguments.ExactlyOne<Flag>(ChannelFlags.EbN0, ChannelFlags.EsN0, ChannelFlags.Probability, TargetFer);
         double? target = arguments.Get(TargetFer);
         DesignResult design = target is { } fer

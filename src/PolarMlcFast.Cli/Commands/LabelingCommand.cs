@@ -29,6 +29,7 @@ internal static class LabelingCommand
         double esN0 = ChannelFlags.ReadPoint(arguments).Snr!.Value.EsN0Decibels(code.Rate);
         (double fer, ulong seed) = (arguments.Get(TargetFer) ?? UsualTargetFer, arguments.Get(RunFlags.Seed) ?? 0);
         (OutputFormat format, string? path) = (OutputFlags.ReadFormat(arguments), arguments.Get(Out));
+        OutputFlags.SpareSavedRun(path);
         double NeededEbN0(Constellation labelled) =>
             CodeDesign.ForTargetFer(code with { Constellation = labelled }, fer).Channel.Snr!.Value.Decibels;
 

@@ -17,6 +17,7 @@ internal static class MergeCommand
         (string? path, string? plot) = OutputFlags.ReadPaths(arguments, OutputFlags.ReportFile);
         OutputFlags.RequireApart(path, arguments.Files);
         var result = SimulationResult.Merge(arguments.Files.Select(SimulationResult.Load));
+        OutputFlags.SpareSavedRun(path, result);
         var table = new ResultTable(result);
         Report report = ResultTable.Report(result, table.Heading(result) + table.LastRows(result));
         report.Save(path);

@@ -74,7 +74,15 @@ internal static class CodeFlags
                 Method = arguments.Get(Method),
                 CheckNode = arguments.Get(DecoderFlags.CheckNodeFlag) ?? default,
             },
-            ReliabilityOrder = arguments.Get(Reliability) is { } path ? ReliabilityFile.Load(path) : null,
+            ReliabilityOrder = arguments.Get(Reliability) is { } path ? ReadOrder(path, arguments.Need(Symbols)) : null,
         };
     }
+
+    // Standards list the channels the other way round, and the code of the worst ones fails every frame.
+    private static int[] ReadOrder(string path, int symbols) => ReliabilityFile.Load(path) switch
+    {
+        [0, .., int last] order when last == order.Length - 1 && symbols > 1 => throw new ArgumentException(
+            $"{path} runs from channel 0, the least reliable, to {last}, the most. Reverse it: the most reliable comes first."),
+        var order => order,
+    };
 }

@@ -36,6 +36,7 @@ internal static class FrameFlags
 
         string code = arguments.Need(CodeFlags.Code);
         OutputFlags.RequireApart(arguments.Need(Out), code);
+        OutputFlags.SpareSavedRun(arguments.Need(Out));
         return (
             CodeFile.Load(code),
             Open(In, InFormat, terminal.Input, "standard input"),

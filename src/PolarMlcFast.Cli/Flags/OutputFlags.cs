@@ -1,4 +1,5 @@
 using PolarMlcFast.Design;
+using PolarMlcFast.Simulation;
 
 namespace PolarMlcFast.Cli;
 
@@ -12,6 +13,9 @@ internal enum OutputFormat
 /// <summary>The flags that say where results go. Paths are checked as they are read, so read them before the work.</summary>
 internal static class OutputFlags
 {
+    // Twice what a sweep of the most points takes. Larger files are not read to find out what they are.
+    private const int LargestResultFile = 12 << 20;
+
     public static readonly Flag<OutputFormat?> Format = Flag.Choice(
         "--format",
         new Vocabulary<OutputFormat>(("table", OutputFormat.Table), ("json", OutputFormat.Json), ("csv", OutputFormat.Csv)),
@@ -34,7 +38,18 @@ internal static class OutputFlags
     {
         (string? saved, string? plot) = (arguments.Get(outFlag), arguments.Get(Plot));
         RequireApart(saved, plot);
-        return (saved, plot);
+        return HasExtension(saved, ".svg")
+            ? throw new ArgumentException($"{outFlag.Name} saves numbers, not a drawing: use {Plot.Name} {saved}.")
+            : (saved, plot);
+    }
+
+    /// <summary>A saved run may have taken days, so only a result of the same run may replace it.</summary>
+    public static void SpareSavedRun(string? path, SimulationResult? replacement = null)
+    {
+        if (SavedRun(path) is { } saved && (replacement is null || saved.DifferenceFrom(replacement) is not null))
+        {
+            throw new ArgumentException($"{path} holds the result of a simulation. Delete it, or choose another name.");
+        }
     }
 
     public static bool HasExtension(string? path, string extension) =>
@@ -46,6 +61,18 @@ internal static class OutputFlags
         {
             throw new ArgumentException(
                 $"{output} is named twice, so it would be overwritten: choose another name for the output.");
+        }
+    }
+
+    private static SimulationResult? SavedRun(string? path)
+    {
+        try
+        {
+            return File.Exists(path) && new FileInfo(path).Length is > 0 and < LargestResultFile ? SimulationResult.Load(path) : null;
+        }
+        catch (InvalidDataException)
+        {
+            return null;
         }
     }
 

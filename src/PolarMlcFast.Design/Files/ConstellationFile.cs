@@ -26,9 +26,14 @@ public static class ConstellationFile
         ArgumentNullException.ThrowIfNull(constellation);
         TextRow[] rows = ReadRows(path);
         Complex[] points = [.. constellation.Points];
-        bool isList = rows.Data().SelectMany(row => row.Fields).ToArray() is var fields && fields.Length == points.Length
-            && fields.All(field => TextRow.TryReal(field, out double label) && label >= 0);
-        int[] labels = isList
+        string[] fields = [.. rows.Data().SelectMany(row => row.Fields)];
+        bool mayBeLabels = fields.All(field => TextRow.TryReal(field, out double label) && label >= 0);
+        if (mayBeLabels && fields.Length != points.Length && rows.Data().Count() != points.Length)
+        {
+            throw new InvalidDataException($"{path} holds {fields.Length} labels, but the constellation has {points.Length} points.");
+        }
+
+        int[] labels = mayBeLabels && fields.Length == points.Length
             ? [.. rows.Data().SelectMany(row => row.Fields.Select((_, field) => (int)row.Whole(field, points.Length - 1)))]
             : Match(points, Build(rows, path), path);
         return Refusal.BlameFile(path, () => Constellation.FromPoints(points, labels));

@@ -82,6 +82,8 @@ internal static class SettingsRecord
             Unless("symbols", "", $"N = {Text("symbols")}"),
             Unless("k", "", $"K = {Text("k")}"),
             Text("crc"),
+            Unless("systematic", "false", "systematic"),
+            Text("frozen") == "zero" && Text("labeling") is not null ? "frozen zeros" : null,
             Text("list") == "1" ? "SC" : Unless("list", "", $"{Unless("adaptive", "false", "adaptive ")}L = {Text("list")}"),
             Unless("precision", "float", "int8"),
             Unless("check_node", "min-sum", "exact check node"),

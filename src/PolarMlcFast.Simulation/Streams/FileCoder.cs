@@ -3,7 +3,10 @@ namespace PolarMlcFast.Simulation;
 /// <summary>What decoding a file found.</summary>
 /// <param name="Frames">The frames decoded.</param>
 /// <param name="CrcFailures">Those that failed the CRC. Their best guesses are written too, so that frames keep their places.</param>
-public readonly record struct DecodeSummary(long Frames, long CrcFailures);
+public readonly record struct DecodeSummary(long Frames, long CrcFailures)
+{
+    internal bool LlrsLookLikeBits { get; init; }
+}
 
 /// <summary>
 /// Encodes and decodes files and streams of any length in constant memory. Broken input raises
@@ -76,8 +79,11 @@ public static class FileCoder
         int length = code.MotherLength;
         PolarDecoder decoder = new PolarCode(length, code.InformationSet.AsSpan(), natural).CreateDecoder(options);
         float[] ordered = [];
-        return Decode(code, new FrameShape(FrameContent.Llrs, positions.Length), llrs, messages, (input, packed) =>
+        bool lookLikeBits = true;
+        DecodeSummary summary = Decode(code, new FrameShape(FrameContent.Llrs, positions.Length), llrs, messages, (input, packed) =>
         {
+            lookLikeBits = lookLikeBits && !input.ContainsAnyExcept(0, 1);
+
             // The shortened positions are known zeros.
             Array.Resize(ref ordered, input.Length / positions.Length * length);
             Array.Fill(ordered, float.PositiveInfinity);
@@ -89,6 +95,7 @@ public static class FileCoder
 
             return decoder.DecodeBatch(ordered, packed);
         });
+        return summary with { LlrsLookLikeBits = lookLikeBits };
     }
 
     private static DecodeSummary Decode(

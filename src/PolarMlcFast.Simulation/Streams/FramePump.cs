@@ -43,7 +43,8 @@ internal sealed class FramePump(FrameShape from, FrameShape to)
             input.Close(stream);
         }
 
-        return writer.Frames > 0 ? writer.Frames : throw new InvalidDataException($"{input.Name} holds no {from.Unit}.");
+        string hint = input.FormatFor(from) == FrameFormat.Text ? " as text. If it is binary data, name its format" : "";
+        return writer.Frames > 0 ? writer.Frames : throw new InvalidDataException($"{input.Name} holds no {from.Unit}{hint}.");
 
         void Flush()
         {

@@ -50,6 +50,8 @@ public sealed class TableFileTests : IDisposable
             ConstellationFile.LoadLabeling(folder.Write("list", "0,1,3,2"), ask).Points);
         Examples.Refuses<InvalidDataException>(
             "more than one point", () => ConstellationFile.LoadLabeling(folder.Write("list", "0 1 1 2"), ask));
+        Examples.Refuses<InvalidDataException>(
+            "3 labels, but the constellation has 4", () => ConstellationFile.LoadLabeling(folder.Write("list", "0 1 3"), ask));
     }
 
     [PublicDataFact]
