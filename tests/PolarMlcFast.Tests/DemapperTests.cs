@@ -20,6 +20,21 @@ public class DemapperTests
         Check(points, sent, decided, cases.Pick(Demapping.Exact, Demapping.Exact, Demapping.MaxLog));
     }
 
+    // The noise levels straddle the one at which the shortcut for Gray ASK ends, and some symbols are out of its range.
+    [SeededProperty(MaxTest = 300)]
+    public void GrayAskAndQamAreRightAtEveryDistanceFromTheMiddle(DoNotSize<int> seed)
+    {
+        var cases = new Cases(seed);
+        Constellation points = cases.Random.Next(4) == 0
+            ? Constellation.Qam(cases.Pick(64, 256), Labeling.Gray)
+            : Constellation.Ask(8 << cases.Random.Next(6), Labeling.Gray);
+        double sigma = cases.Pick(0.08, 0.11, 0.125, 0.14, 0.2, 0.5, 3);
+        float Anywhere() => (float)((cases.Random.NextDouble() - 0.5) * 40 * sigma);
+        ReceivedSymbol[] symbols = [.. Enumerable.Range(0, 40).Select(
+            _ => new ReceivedSymbol(new Complex(Anywhere(), points.Dimensions == 2 ? Anywhere() : 0), 1, sigma))];
+        Check(points, new Transmission(Fading.None, points.Dimensions, sigma, symbols), new int[40], Demapping.Exact);
+    }
+
     [Theory]
     [InlineData(Labeling.SetPartitioning)]
     [InlineData(Labeling.Gray)]

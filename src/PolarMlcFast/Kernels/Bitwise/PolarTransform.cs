@@ -55,7 +55,7 @@ internal static unsafe class PolarTransform
                 TVector any = default;
                 for (nint i = 0; i < Count; i += TVector.Count)
                 {
-                    TVector difference = (TVector.Load(Codeword + i) & TVector.Load(Mask + i)) ^ TVector.Load(Wanted + i);
+                    TVector difference = TVector.XorMasked(TVector.Load(Wanted + i), TVector.Load(Codeword + i), TVector.Load(Mask + i));
                     TVector.Store(Input + i, TVector.Load(guess + i) ^ difference);
                     any |= difference;
                 }
@@ -85,12 +85,12 @@ internal static unsafe class PolarTransform
                 TVector x = TVector.Load(from);
                 if (nearest == 1)
                 {
-                    x ^= (x >>> 1) & TVector.CreateInt(0x55555555);
-                    x ^= (x >>> 2) & TVector.CreateInt(0x33333333);
-                    x ^= (x >>> 4) & TVector.CreateInt(0x0F0F0F0F);
+                    x = TVector.XorMasked(x, x >>> 1, TVector.CreateInt(0x55555555));
+                    x = TVector.XorMasked(x, x >>> 2, TVector.CreateInt(0x33333333));
+                    x = TVector.XorMasked(x, x >>> 4, TVector.CreateInt(0x0F0F0F0F));
                 }
 
-                x = nearest <= 8 ? x ^ ((x >>> 8) & TVector.CreateInt(0x00FF00FF)) : x;
+                x = nearest <= 8 ? TVector.XorMasked(x, x >>> 8, TVector.CreateInt(0x00FF00FF)) : x;
                 x = nearest <= 16 ? x ^ (x >>> 16) : x;
                 x = nearest <= 32 ? AcrossLanes(x, 1, reach) : x;
                 TVector.Store(at, AcrossLanes(AcrossLanes(AcrossLanes(x, 2, reach), 4, reach), 8, reach));
@@ -118,7 +118,7 @@ internal static unsafe class PolarTransform
             }
 
             TVector isLower = TVector.SubtractInt(TVector.Indices & TVector.CreateInt(distance), TVector.CreateInt(1)) >> 31;
-            return x ^ (TVector.Permute(x, TVector.Indices | TVector.CreateInt(distance)) & isLower);
+            return TVector.XorMasked(x, TVector.Permute(x, TVector.Indices | TVector.CreateInt(distance)), isLower);
         }
     }
 }

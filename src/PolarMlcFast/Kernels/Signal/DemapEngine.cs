@@ -14,6 +14,7 @@ internal sealed unsafe class DemapEngine(PointTables points, Demapping demapping
     // A register for each point, and two values per label bit for each symbol of a stage.
     private readonly AlignedBuffer<float> perPoint = new(WidestRegister * points.Count);
     private readonly AlignedBuffer<float> perSymbol = new(2 * Stage * Math.Max(2, int.Log2(points.Count)));
+    private readonly GrayRungs? rungs = points.IsGrayLadder ? new(points.Count >> points.AxisBits, points.Peak) : null;
 
     /// <summary>Room for the given number of padded symbols.</summary>
     public Observations Input { get; } = new(tier, points.Dimensions, capacity);
@@ -69,6 +70,7 @@ internal sealed unsafe class DemapEngine(PointTables points, Demapping demapping
             PointsImaginary = points.Imaginary.Pointer,
             Points = points.Count >> points.AxisBits,
             Peak = points.Peak,
+            Rungs = rungs is null || Input.Weights != null ? null : rungs.For(Input.Weight),
             IsExact = demapping == Demapping.Exact,
             PerPoint = perPoint.Pointer,
             PerSymbol = perSymbol.Pointer,
@@ -92,6 +94,9 @@ internal unsafe struct DemapInput
     public float* PointsImaginary;
     public int Points;
     public float Peak;
+
+    /// <summary>Null unless the points are Gray ASK, and the noise suits the shortcut for them.</summary>
+    public GrayRungs.Rung* Rungs;
     public bool IsExact;
     public void* PerPoint;
     public float* PerSymbol;

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace PolarMlcFast.Kernels;
 
 /// <summary>Demaps every label bit on its own, as BICM does, with one exponential per point for all the bits.</summary>
-internal readonly unsafe struct ParallelDemap(DemapInput input, int* starts, float* llrs) : IVectorJob
+internal readonly unsafe partial struct ParallelDemap(DemapInput input, int* starts, float* llrs) : IVectorJob
 {
     // A likelihood of 1 is scaled to 2^110, and none falls below 2^-124, which uses all of a float's range.
     private const float Headroom = 110;
@@ -26,7 +26,11 @@ internal readonly unsafe struct ParallelDemap(DemapInput input, int* starts, flo
         for (nint first = 0; first < input.Count; first += DemapEngine.Stage)
         {
             nint end = Math.Min(first + DemapEngine.Stage, input.Count);
-            if (input.Imaginary == null)
+            if (input.Rungs != null)
+            {
+                SumMirrored<TVector>(first, end);
+            }
+            else if (input.Imaginary == null)
             {
                 Sum<TVector, float>(first, end);
             }

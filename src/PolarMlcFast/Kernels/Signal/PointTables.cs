@@ -34,6 +34,8 @@ internal sealed class PointTables
                 Imaginary.Span[label] = Imaginary.Span[label * side];
             }
         }
+
+        IsGrayLadder = AxisBits > 0 ? IsGray(Real.Span[..side]) && IsGray(Imaginary.Span[..side]) : Dimensions == 1 && IsGray(Real.Span);
     }
 
     public int Count { get; }
@@ -58,4 +60,18 @@ internal sealed class PointTables
     public int AxisBits { get; }
 
     public bool IsBpsk => Count == 2 && LadderStep > 0;
+
+    /// <summary>Whether the points, or both their axes, are Gray ASK of at least eight points, falling from label 0.</summary>
+    public bool IsGrayLadder { get; }
+
+    private bool IsGray(ReadOnlySpan<float> axis)
+    {
+        bool isGray = axis.Length >= 8;
+        for (int place = 0; isGray && place < axis.Length; place++)
+        {
+            isGray = Math.Abs(axis[place ^ (place >> 1)] - (Peak * (1 - (2.0 * place / (axis.Length - 1))))) < 3e-7;
+        }
+
+        return isGray;
+    }
 }

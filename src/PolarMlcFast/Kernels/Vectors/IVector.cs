@@ -49,6 +49,9 @@ internal unsafe interface IFloatVector<TSelf> : IVector<TSelf>
 
     static abstract TSelf Xor(TSelf a, TSelf b, TSelf c);
 
+    /// <summary>a ^ (b &amp; mask), which the JIT only fuses when it meets it in one expression.</summary>
+    static abstract TSelf XorMasked(TSelf a, TSelf b, TSelf mask);
+
     static abstract TSelf RotateLeft(TSelf a, [ConstantExpected] byte count);
 
     /// <summary>a·b + c, rounded once on the 256-bit and 512-bit tiers, which therefore agree bit for bit.</summary>

@@ -63,6 +63,9 @@ internal readonly unsafe struct OneFloat : IFloatVector<OneFloat>
     public static OneFloat Xor(OneFloat a, OneFloat b, OneFloat c) => a ^ b ^ c;
 
     [MethodImpl(Inline)]
+    public static OneFloat XorMasked(OneFloat a, OneFloat b, OneFloat mask) => a ^ (b & mask);
+
+    [MethodImpl(Inline)]
     public static OneFloat RotateLeft(OneFloat a, [ConstantExpected] byte count) => new(int.RotateLeft(a.bits, count));
 
     [MethodImpl(Inline)]

@@ -63,6 +63,9 @@ internal readonly unsafe partial struct V128 : IWideVector<V128>
     public static V128 Xor(V128 a, V128 b, V128 c) => new(a.v ^ b.v ^ c.v);
 
     [MethodImpl(Inline)]
+    public static V128 XorMasked(V128 a, V128 b, V128 mask) => new(a.v ^ (b.v & mask.v));
+
+    [MethodImpl(Inline)]
     public static V128 RotateLeft(V128 a, [ConstantExpected] byte count) => (a << count) | (a >>> (32 - count));
 
     [MethodImpl(Inline)]

@@ -63,6 +63,9 @@ internal readonly unsafe partial struct V256 : IWideVector<V256>
     public static V256 Xor(V256 a, V256 b, V256 c) => new(a.v ^ b.v ^ c.v);
 
     [MethodImpl(Inline)]
+    public static V256 XorMasked(V256 a, V256 b, V256 mask) => new(a.v ^ (b.v & mask.v));
+
+    [MethodImpl(Inline)]
     public static V256 RotateLeft(V256 a, [ConstantExpected] byte count) => (a << count) | (a >>> (32 - count));
 
     [MethodImpl(Inline)]

@@ -66,6 +66,9 @@ internal readonly unsafe partial struct V512 : IWideVector<V512>
     public static V512 Xor(V512 a, V512 b, V512 c) => new(Avx512F.TernaryLogic(a.v, b.v, c.v, 0x96));
 
     [MethodImpl(Inline)]
+    public static V512 XorMasked(V512 a, V512 b, V512 mask) => new(Avx512F.TernaryLogic(a.v, b.v, mask.v, 0x78));
+
+    [MethodImpl(Inline)]
     public static V512 RotateLeft(V512 a, [ConstantExpected] byte count) =>
         new(Avx512F.RotateLeft(a.v.AsInt32(), count).AsSingle());
 
