@@ -4,7 +4,7 @@ namespace PolarMlcFast.Kernels;
 
 /// <summary>
 /// Multiplies packed words by F^⊗n, which is its own inverse. The words are consecutive vectors of <c>width</c> bits, a power
-/// of two from 64 up. They are taken in whole registers, so each buffer needs its slack.
+/// of two from 64 up. They are taken in pairs of registers, so each buffer needs its slack.
 /// </summary>
 internal static unsafe class PolarTransform
 {
@@ -80,23 +80,15 @@ internal static unsafe class PolarTransform
             where TVector : unmanaged, IFloatVector<TVector>
         {
             uint* end = lanes + count;
-            for (uint* from = source, at = lanes; at < end; from += TVector.Count, at += TVector.Count)
+            for (uint* from = source, at = lanes; at < end; from += 2 * TVector.Count, at += 2 * TVector.Count)
             {
-                TVector x = TVector.Load(from);
-                if (nearest == 1)
-                {
-                    x = TVector.XorMasked(x, x >>> 1, TVector.CreateInt(0x55555555));
-                    x = TVector.XorMasked(x, x >>> 2, TVector.CreateInt(0x33333333));
-                    x = TVector.XorMasked(x, x >>> 4, TVector.CreateInt(0x0F0F0F0F));
-                }
-
-                x = nearest <= 8 ? TVector.XorMasked(x, x >>> 8, TVector.CreateInt(0x00FF00FF)) : x;
-                x = nearest <= 16 ? x ^ (x >>> 16) : x;
-                x = nearest <= 32 ? AcrossLanes(x, 1, reach) : x;
-                TVector.Store(at, AcrossLanes(AcrossLanes(AcrossLanes(x, 2, reach), 4, reach), 8, reach));
+                TVector lower = InRegister(TVector.Load(from), reach, nearest);
+                TVector upper = InRegister(TVector.Load(from + TVector.Count), reach, nearest);
+                TVector.Store(at, reach > TVector.Count ? lower ^ upper : lower);
+                TVector.Store(at + TVector.Count, upper);
             }
 
-            for (nint half = TVector.Count; half < reach; half *= 2)
+            for (nint half = 2 * TVector.Count; half < reach; half *= 2)
             {
                 for (uint* node = lanes; node < end; node += 2 * half)
                 {
@@ -106,6 +98,23 @@ internal static unsafe class PolarTransform
                     }
                 }
             }
+        }
+
+        [MethodImpl(Inline)]
+        private static TVector InRegister<TVector>(TVector x, int reach, int nearest)
+            where TVector : unmanaged, IFloatVector<TVector>
+        {
+            if (nearest == 1)
+            {
+                x = TVector.XorMasked(x, x >>> 1, TVector.CreateInt(0x55555555));
+                x = TVector.XorMasked(x, x >>> 2, TVector.CreateInt(0x33333333));
+                x = TVector.XorMasked(x, x >>> 4, TVector.CreateInt(0x0F0F0F0F));
+            }
+
+            x = nearest <= 8 ? TVector.XorMasked(x, x >>> 8, TVector.CreateInt(0x00FF00FF)) : x;
+            x = nearest <= 16 ? x ^ (x >>> 16) : x;
+            x = nearest <= 32 ? AcrossLanes(x, 1, reach) : x;
+            return AcrossLanes(AcrossLanes(AcrossLanes(x, 2, reach), 4, reach), 8, reach);
         }
 
         [MethodImpl(Inline)]
