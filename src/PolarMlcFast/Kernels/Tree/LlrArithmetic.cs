@@ -71,10 +71,14 @@ internal readonly unsafe struct ByteLlrs<TVector> : ILlrArithmetic<TVector>
     public static TVector F(TVector a, TVector b) => TVector.MinSumBytes(a, b);
 
     [MethodImpl(Inline)]
-    public static TVector G(TVector a, TVector b, TVector sums) => Sum(TVector.NegateWhereSign(a, sums), b);
+    public static TVector G(TVector a, TVector b, TVector sums) => typeof(TVector) == typeof(V128)
+        ? Choose(V128.SpreadByteSigns(Unsafe.BitCast<TVector, V128>(sums)), a, b)
+        : Sum(TVector.NegateWhereSign(a, sums), b);
 
     [MethodImpl(Inline)]
-    public static TVector G(TVector a, TVector b, byte* sums, int first) => Sum(TVector.NegateWhereBit(a, sums, first), b);
+    public static TVector G(TVector a, TVector b, byte* sums, int first) => typeof(TVector) == typeof(V128)
+        ? Choose(V128.SpreadToBytes(sums, first), a, b)
+        : Sum(TVector.NegateWhereBit(a, sums, first), b);
 
     [MethodImpl(Inline)]
     public static TVector Sum(TVector a, TVector b) => TVector.MaxBytes(TVector.AddSaturated(a, b), TVector.CreateBytes(-127));
@@ -87,4 +91,11 @@ internal readonly unsafe struct ByteLlrs<TVector> : ILlrArithmetic<TVector>
 
     [MethodImpl(Inline)]
     public static ulong Signs(TVector a) => TVector.ByteSigns(a);
+
+    // Leaves wait for their partial sums, so both outcomes are ready before those arrive.
+    [MethodImpl(Inline)]
+    private static TVector Choose(V128 isOne, TVector a, TVector b) => Unsafe.BitCast<V128, TVector>(V128.SelectBytes(
+        isOne,
+        Unsafe.BitCast<TVector, V128>(TVector.MaxBytes(TVector.SubtractSaturated(b, a), TVector.CreateBytes(-127))),
+        Unsafe.BitCast<TVector, V128>(Sum(a, b))));
 }

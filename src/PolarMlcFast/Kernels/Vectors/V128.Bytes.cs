@@ -33,13 +33,29 @@ internal readonly unsafe partial struct V128
     [MethodImpl(Inline)]
     public static V128 NegateWhereBit(V128 a, byte* bits, int first)
     {
+        Vector128<sbyte> set = SpreadToBytes(bits, first).v.AsSByte();
+        return new(((a.v.AsSByte() ^ set) - set).AsSingle());
+    }
+
+    /// <summary>Sets all bits of byte i where packed bit <paramref name="first"/> + i is set.</summary>
+    [MethodImpl(Inline)]
+    public static V128 SpreadToBytes(byte* bits, int first)
+    {
         Vector128<sbyte> ownByte = Vector128.Create(0, 0x0101010101010101).AsSByte();
         Vector128<sbyte> ownBit = Vector128.Create(0x8040201008040201).AsSByte();
         Vector128<sbyte> bit =
             Vector128.ShuffleNative(Vector128.CreateScalarUnsafe(*(ushort*)(bits + (first / 8))).AsSByte(), ownByte) & ownBit;
-        Vector128<sbyte> set = Vector128.Equals(bit, ownBit);
-        return new(((a.v.AsSByte() ^ set) - set).AsSingle());
+        return new(Vector128.Equals(bit, ownBit).AsSingle());
     }
+
+    /// <summary>Sets all bits of the bytes whose sign bit is set.</summary>
+    [MethodImpl(Inline)]
+    public static V128 SpreadByteSigns(V128 a) => new(Vector128.IsNegative(a.v.AsSByte()).AsSingle());
+
+    /// <summary>For a mask from a comparison of bytes. .NET 10 turns a select of floats on one into a blend of whole floats.</summary>
+    [MethodImpl(Inline)]
+    public static V128 SelectBytes(V128 mask, V128 ones, V128 zeros) =>
+        new(Vector128.ConditionalSelect(mask.v.AsSByte(), ones.v.AsSByte(), zeros.v.AsSByte()).AsSingle());
 
     [MethodImpl(Inline)]
     public static ulong ByteSigns(V128 a) => a.v.AsSByte().ExtractMostSignificantBits();
