@@ -16,7 +16,8 @@ internal static class Reports
         SimdTier[] tiers = [.. Enum.GetValues<SimdTier>().Where(tier => tier > SimdTier.Scalar && tier <= Simd.Tier)];
         (SimdTier Tier, SimdTier Lanes)[] choices =
             [.. tiers.SelectMany(tier => tiers.Prepend(SimdTier.Scalar).Where(lanes => lanes <= tier).Select(lanes => (tier, lanes)))];
-        BenchmarkCode[] others = [new(512, 128, 2.5), new(8192, 4096, 2), new(16384, 4096, 1.5), new(131072, 65536, 1.5)];
+        BenchmarkCode[] others =
+            [new(512, 128, 2.5), new(8192, 4096, 2), new(16384, 4096, 1.5), new(65536, 32768, 1.5), new(131072, 65536, 1.5)];
         Console.WriteLine(
             $"Mb/s on {Simd.Tier}. A column is the tier, then the register that holds the frames; 1 is one frame at a time.\n");
         string headings = string.Join(" | ", choices.Select(choice => $"{Bits(choice.Tier)}/{Bits(choice.Lanes)}"));

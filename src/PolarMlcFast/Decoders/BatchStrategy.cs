@@ -8,6 +8,9 @@ internal static class BatchStrategy
     // Lanes remove the latency of the small nodes, but multiply the working set, which should stay well within the L2 cache.
     private const int MaxRootBytes = 256 * 1024;
 
+    // AMD's L3 is quick enough that eight or sixteen frames of floats gain from lanes further out.
+    private const int MaxRootOfFloatsOnAmd = 1024 * 1024;
+
     // Sixteen frames of bytes still beat one at a time well past that; four of floats do not.
     private const int MaxRootOfSixteenFrames = 2 * 1024 * 1024;
 
@@ -19,8 +22,10 @@ internal static class BatchStrategy
             return forced.AtMost(options.Tier);
         }
 
+        bool floatsOnAmd = CpuName.IsAmd && options.Precision == LlrPrecision.Float32;
         SimdTier lanes = options.Tier;
-        while (lanes > SimdTier.Scalar && (long)layout.Width * lanes.Lanes(LlrPrecision.Int8) > MaxRootBytes)
+        while (lanes > SimdTier.Scalar && (long)layout.Width * lanes.Lanes(LlrPrecision.Int8)
+            > (floatsOnAmd && lanes > SimdTier.Vector128 ? MaxRootOfFloatsOnAmd : MaxRootBytes))
         {
             lanes--;
         }

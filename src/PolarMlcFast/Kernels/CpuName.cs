@@ -8,6 +8,9 @@ internal static class CpuName
 {
     private const int BrandLeaf = unchecked((int)0x8000_0002);
 
+    /// <summary>Whether the vendor string starts with "Auth", as in "AuthenticAMD".</summary>
+    public static bool IsAmd { get; } = X86Base.IsSupported && X86Base.CpuId(0, 0).Ebx == BitConverter.ToInt32("Auth"u8);
+
     /// <summary>The brand string, with the family and model that virtual machines leave out of it. Null off x86.</summary>
     public static string? Read()
     {
