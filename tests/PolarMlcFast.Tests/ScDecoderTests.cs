@@ -31,16 +31,15 @@ public class ScDecoderTests
     public void Int8EqualsTheSaturatingReference(DoNotSize<int> seed)
     {
         var cases = new Cases(seed);
-        PolarCode code = cases.BinaryCode(cases.Length(1024));
-        double mean = cases.Pick(6, 30, 120);
-        sbyte[] llrs = [.. Frames(cases, code, mean, mean * 0.8).Select(llr => (sbyte)Math.Clamp(Math.Round(llr), -128, 127))];
-        byte[] messages =
-            DecodeOnEveryStrategy(code, Int8, llrs, (sbyte)-128, (decoder, input, output) => decoder.DecodeBatch(input, output));
-        AssertEqualsReference(code, new(Limit: 127), [.. llrs.Select(llr => (double)Math.Max(llr, (sbyte)-127))], messages, 0);
+        CheckBytes(cases, cases.BinaryCode(cases.Length(1024)));
+    }
 
-        // A float decoder takes the same bytes at their value.
-        messages = DecodeOnEveryStrategy(code, Float, llrs, (sbyte)-128, (decoder, input, output) => decoder.DecodeBatch(input, output));
-        AssertEqualsReference(code, new(), [.. llrs.Select(llr => (double)llr)], messages, 0);
+    // The loader reads these several tiles at a time, and the frame may end in any tile of the group.
+    [SeededProperty(MaxTest = 16)]
+    public void LongFramesOfBytesEqualTheReference(DoNotSize<int> seed)
+    {
+        var cases = new Cases(seed);
+        CheckBytes(cases, cases.BinaryCode(2048 + (64 * cases.Pick(0, 1, 2, 3, 32)) + cases.Pick(0, 37)));
     }
 
     [SeededProperty(MaxTest = 60)]
@@ -148,6 +147,19 @@ public class ScDecoderTests
     {
         float[] llrs = [.. Frames(cases, code, 2, 2).Select(llr => (float)Math.Round(llr * 256) / 256)];
         AssertEqualsReference(code, new(), [.. llrs.Select(llr => (double)llr)], DecodeFloats(code, Float, llrs), 0);
+    }
+
+    private static void CheckBytes(Cases cases, PolarCode code)
+    {
+        double mean = cases.Pick(6, 30, 120);
+        sbyte[] llrs = [.. Frames(cases, code, mean, mean * 0.8).Select(llr => (sbyte)Math.Clamp(Math.Round(llr), -128, 127))];
+        byte[] messages =
+            DecodeOnEveryStrategy(code, Int8, llrs, (sbyte)-128, (decoder, input, output) => decoder.DecodeBatch(input, output));
+        AssertEqualsReference(code, new(Limit: 127), [.. llrs.Select(llr => (double)Math.Max(llr, (sbyte)-127))], messages, 0);
+
+        // A float decoder takes the same bytes at their value.
+        messages = DecodeOnEveryStrategy(code, Float, llrs, (sbyte)-128, (decoder, input, output) => decoder.DecodeBatch(input, output));
+        AssertEqualsReference(code, new(), [.. llrs.Select(llr => (double)llr)], messages, 0);
     }
 
     private static IEnumerable<double> Frames(Cases cases, PolarCode code, double mean, double deviation)

@@ -8,14 +8,18 @@ namespace PolarMlcFast.Kernels;
 /// </summary>
 internal sealed unsafe class LlrLoader
 {
+    // Frames this far apart crowd into a few cache sets, so bytes are read several lines of a frame at a time, as floats are.
+    private const int DistantBytes = 2048;
+    private const int TilesAtOnce = 4;
+
     private readonly CodeLayout layout;
     private readonly bool toBytes;
     private readonly delegate*<LlrLoader, in Job, bool> fromFloats;
     private readonly delegate*<LlrLoader, in Job, bool> fromBytes;
     private readonly delegate*<byte*, byte*, nint, void> transpose;
 
-    // 64 positions of each frame. Going through it reads the caller's memory in whole cache lines.
-    private readonly AlignedBuffer<byte> tile;
+    // A tile is 64 positions of each frame. Going through one reads the caller's memory in whole cache lines.
+    private readonly AlignedBuffer<byte> tiles;
 
     /// <param name="layout">The code.</param>
     /// <param name="tier">The widest register.</param>
@@ -26,13 +30,16 @@ internal sealed unsafe class LlrLoader
         this.layout = layout;
         toBytes = precision == LlrPrecision.Int8;
         LaneBytes = lanes.Lanes(precision) * precision.Bytes();
-        tile = new(64 * LaneBytes);
+        tiles = new(TilesAtOnce * TileStride);
         transpose = LaneTransposer.For(tier, lanes, precision);
         fromFloats = From<float>(tier, toBytes);
         fromBytes = From<sbyte>(tier, toBytes);
     }
 
     public int LaneBytes { get; }
+
+    // A spare line puts the tiles in different cache sets.
+    private int TileStride => 64 * (LaneBytes + 1);
 
     /// <param name="level">The level that the LLRs belong to.</param>
     /// <param name="input">No more frames than there are lanes.</param>
@@ -79,7 +86,7 @@ internal sealed unsafe class LlrLoader
         bool clean = true;
         if (job.RowBytes == 0)
         {
-            var runs = new Runs(whole, job.Source, sourceRun, job.Coset, 1, job.Root, job.Root + Prefetch.Ahead);
+            var runs = new Runs(whole, job.Source, sourceRun, job.Coset, 1, job.Root, targetRun, job.Root + Prefetch.Ahead);
             clean = Convert<TVector, TConversion>(runs, job.Scale);
             for (int word = whole; word < layout.Words; word++)
             {
@@ -89,15 +96,20 @@ internal sealed unsafe class LlrLoader
             return clean;
         }
 
-        byte* tile = loader.tile.Pointer;
         nint stride = (nint)job.Stride * TConversion.SourceBytes;
+        bool isDistant = TConversion.SourceBytes == 1 && stride >= DistantBytes;
         for (int word = 0; word < layout.Words; word++)
         {
             byte* rows = job.Root + ((nint)word * 64 * job.RowBytes);
-            if (word < whole)
+            byte* tile = loader.tiles.Pointer + (isDistant ? (word & (TilesAtOnce - 1)) * loader.TileStride : 0);
+            if (word < whole && !isDistant)
             {
-                var runs = new Runs(job.Frames, job.Source + (word * sourceRun), stride, job.Coset + word, 0, tile, rows);
+                var runs = new Runs(job.Frames, job.Source + (word * sourceRun), stride, job.Coset + word, 0, tile, targetRun, rows);
                 clean &= Convert<TVector, TConversion>(runs, job.Scale);
+            }
+            else if (word < whole && tile == loader.tiles.Pointer)
+            {
+                loader.FillTiles<TVector, TConversion>(job, word, Math.Min(TilesAtOnce, whole - word), rows);
             }
 
             for (int frame = 0; word >= whole && frame < job.Frames; frame++)
@@ -111,6 +123,22 @@ internal sealed unsafe class LlrLoader
         return clean;
     }
 
+    /// <summary>Fills several tiles from frames of bytes, which hold no NaN.</summary>
+    [MethodImpl(Kernel)]
+    private void FillTiles<TVector, TConversion>(in Job job, int word, int count, byte* rows)
+        where TVector : unmanaged, IFloatVector<TVector>
+        where TConversion : struct, ILlrConversion
+    {
+        nint run = 64 * TConversion.TargetBytes;
+        (nint stride, nint tileStride) = (job.Stride, TileStride);
+        byte* source = job.Source + (64 * word);
+        ulong* coset = job.Coset + word;
+        for (byte* tile = tiles.Pointer, end = tile + (job.Frames * run); tile < end; tile += run, source += stride, rows += count * run)
+        {
+            Convert<TVector, TConversion>(new Runs(count, source, 64, coset, 1, tile, tileStride, rows), job.Scale);
+        }
+    }
+
     [MethodImpl(Inline)]
     private static bool Convert<TVector, TConversion>(Runs runs, float scale)
         where TVector : unmanaged, IFloatVector<TVector>
@@ -119,6 +147,7 @@ internal sealed unsafe class LlrLoader
         TVector probe = default;
         byte* source = runs.Source;
         ulong* coset = runs.Coset;
+        byte* target = runs.Target;
         nint run = 64 * TConversion.TargetBytes;
         for (nint at = 0; at < runs.Count * run; at += run, source += runs.SourceStride, coset += runs.CosetStride)
         {
@@ -132,12 +161,14 @@ internal sealed unsafe class LlrLoader
             // The null is a constant, so the flips vanish from that copy.
             if (*coset == 0)
             {
-                TConversion.Convert(source, runs.Target + at, scale, null);
+                TConversion.Convert(source, target, scale, null);
             }
             else
             {
-                TConversion.Convert(source, runs.Target + at, scale, (byte*)coset);
+                TConversion.Convert(source, target, scale, (byte*)coset);
             }
+
+            target += runs.TargetStride;
         }
 
         return NanProbe<TVector>.IsClean(probe);
@@ -156,7 +187,7 @@ internal sealed unsafe class LlrLoader
             byte* padded = stackalloc byte[64 * sizeof(float)];
             Unsafe.InitBlock(padded, 0, 64 * sizeof(float));
             Unsafe.CopyBlockUnaligned(padded, frame + (word * 64 * TConversion.SourceBytes), (uint)(sent * TConversion.SourceBytes));
-            clean = Convert<TVector, TConversion>(new Runs(1, padded, 0, job.Coset + word, 0, target, target), job.Scale);
+            clean = Convert<TVector, TConversion>(new Runs(1, padded, 0, job.Coset + word, 0, target, 0, target), job.Scale);
         }
 
         if (TConversion.TargetBytes == sizeof(float))
@@ -171,10 +202,10 @@ internal sealed unsafe class LlrLoader
         return clean;
     }
 
-    /// <summary>Runs of 64 LLRs, which are stored one after another. As many bytes at <see cref="WrittenNext"/> are prefetched.</summary>
+    /// <summary>Runs of 64 LLRs. As many bytes as they fill are prefetched at <see cref="WrittenNext"/>.</summary>
     [method: MethodImpl(Inline)]
     private readonly struct Runs(
-        int count, byte* source, nint sourceStride, ulong* coset, nint cosetStride, byte* target, byte* writtenNext)
+        int count, byte* source, nint sourceStride, ulong* coset, nint cosetStride, byte* target, nint targetStride, byte* writtenNext)
     {
         public readonly int Count = count;
         public readonly byte* Source = source;
@@ -182,6 +213,7 @@ internal sealed unsafe class LlrLoader
         public readonly ulong* Coset = coset;
         public readonly nint CosetStride = cosetStride;
         public readonly byte* Target = target;
+        public readonly nint TargetStride = targetStride;
         public readonly byte* WrittenNext = writtenNext;
     }
 
