@@ -9,7 +9,7 @@ public class ListDecoderTests
     public void BinaryListsEqualTheReferenceOnEveryTier(DoNotSize<int> seed)
     {
         var cases = new Cases(seed);
-        int size = cases.Pick(2, 3, 4, 5, 8, 12, 16, 17, 32, 40, 256);
+        int size = cases.Pick(2, 3, 4, 5, 8, 12, 16, 17, 28, 32, 40, 64, 256);
         PolarCode code = cases.BinaryCode(cases.Length(size > 16 ? 64 : 256));
         var options = new DecoderOptions { ListSize = size, CheckNode = cases.Pick(CheckNode.MinSum, CheckNode.MinSum, CheckNode.Exact) };
 

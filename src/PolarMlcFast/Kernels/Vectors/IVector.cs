@@ -107,6 +107,6 @@ internal unsafe interface IFloatVector<TSelf> : IVector<TSelf>
     /// <summary>Lane i becomes lane <c>indices[i]</c>, which must be in range.</summary>
     static abstract TSelf Permute(TSelf a, TSelf indices);
 
-    /// <summary>Lane i becomes <c>table[indices[i]]</c>. A table shorter than two registers must be readable that far.</summary>
+    /// <summary>Lane i becomes <c>table[indices[i]]</c>. It may read a register past the table's end.</summary>
     static abstract TSelf Lookup(void* table, int length, TSelf indices);
 }

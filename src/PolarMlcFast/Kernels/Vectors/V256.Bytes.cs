@@ -33,8 +33,9 @@ internal readonly unsafe partial struct V256
         Vector256<sbyte> ownByte = Vector256.Create(0, 0x0101010101010101, 0x0202020202020202, 0x0303030303030303).AsSByte();
         Vector256<sbyte> ownBit = Vector256.Create(0x8040201008040201).AsSByte();
         Vector256<sbyte> bit = Avx2.Shuffle(Vector256.Create(*(uint*)(bits + (first / 8))).AsSByte(), ownByte) & ownBit;
-        Vector256<sbyte> set = Vector256.Equals(bit, ownBit);
-        return new(((a.v.AsSByte() ^ set) - set).AsSingle());
+
+        // Any bit at all makes 127 wrap to a negative byte.
+        return new(Avx2.Sign(a.v.AsSByte(), bit + Vector256.Create(sbyte.MaxValue)).AsSingle());
     }
 
     [MethodImpl(Inline)]

@@ -152,8 +152,12 @@ internal readonly unsafe partial struct V256 : IWideVector<V256>
         var entries = (float*)table;
         Vector256<int> at = indices.v.AsInt32();
         return length <= 8 ? Permute(Load(entries), indices)
-            : length <= 16
-                ? new(Avx.BlendVariable(Permute(Load(entries), indices).v, Permute(Load(entries + 8), indices).v, (indices << 28).v))
+            : length <= 16 ? new(AmongSixteen(entries, at))
+            : length <= 32 ? new(Avx.BlendVariable(AmongSixteen(entries, at), AmongSixteen(entries + 16, at), (at << 27).AsSingle()))
             : new(Avx2.GatherVector256(entries, at, sizeof(float)));
     }
+
+    [MethodImpl(Inline)]
+    private static Vector256<float> AmongSixteen(float* entries, Vector256<int> at) => Avx.BlendVariable(
+        Avx2.PermuteVar8x32(Vector256.Load(entries), at), Avx2.PermuteVar8x32(Vector256.Load(entries + 8), at), (at << 28).AsSingle());
 }

@@ -149,8 +149,13 @@ internal readonly unsafe partial struct V512 : IWideVector<V512>
         var entries = (float*)table;
         Vector512<int> at = indices.v.AsInt32();
         return length <= 16 ? Permute(Load(entries), indices)
-            : length <= 32 ? new(Avx512F.PermuteVar16x32x2(Load(entries).v, at, Load(entries + 16).v))
+            : length <= 32 ? new(AmongThirtyTwo(entries, at))
+            : length <= 64 ? Select((indices << 26) >> 31, new(AmongThirtyTwo(entries + 32, at)), new(AmongThirtyTwo(entries, at)))
             : new(Avx2.GatherVector256(entries, at.GetLower(), sizeof(float)).ToVector512Unsafe()
                 .WithUpper(Avx2.GatherVector256(entries, at.GetUpper(), sizeof(float))));
     }
+
+    [MethodImpl(Inline)]
+    private static Vector512<float> AmongThirtyTwo(float* entries, Vector512<int> at) =>
+        Avx512F.PermuteVar16x32x2(Vector512.Load(entries), at, Vector512.Load(entries + 16));
 }
