@@ -15,6 +15,7 @@ internal sealed class CodeLayout
     public CodeLayout(BlockCode code)
     {
         (Levels, Length, MessageBits, Crc) = (code.Levels, code.Shape.Extent, code.MessageBits, code.Options.Crc);
+        PayloadBits = MessageBits + (Crc?.Width ?? 0);
         IsSystematic = code.Options.Placement == MessagePlacement.Systematic;
 
         // A code shorter than a word is treated as shortened from one.
@@ -52,7 +53,7 @@ internal sealed class CodeLayout
     public int MessageBytes => (MessageBits + 7) >> 3;
 
     /// <summary>The message and its CRC.</summary>
-    public int PayloadBits => MessageBits + (Crc?.Width ?? 0);
+    public int PayloadBits { get; }
 
     public int PayloadBytes => (PayloadBits + 7) >> 3;
 

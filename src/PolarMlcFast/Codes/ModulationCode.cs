@@ -14,7 +14,7 @@ public abstract class ModulationCode : BlockCode
             options,
             constellation.BitsPerSymbol > 1 ? FrozenValues.Random(0) : FrozenValues.Zero)
     {
-        (Constellation, Symbols) = (constellation, symbols);
+        (Constellation, Symbols, SamplesPerFrame) = (constellation, symbols, symbols * constellation.Dimensions);
     }
 
     /// <summary>The labelled points.</summary>
@@ -24,7 +24,7 @@ public abstract class ModulationCode : BlockCode
     public int Symbols { get; }
 
     /// <summary>Floats per frame: one per real symbol, two per complex symbol.</summary>
-    public int SamplesPerFrame => Symbols * Constellation.Dimensions;
+    public int SamplesPerFrame { get; }
 
     /// <summary>Message bits per sent symbol.</summary>
     public double Rate => (double)MessageBits / Symbols;

@@ -10,13 +10,14 @@ public sealed class PolarCode : BlockCode
     public PolarCode(int length, ReadOnlySpan<int> informationSet, CodeOptions? options = null)
         : base(1, LevelShape.Checked(1, length, "The code length", nameof(length)), informationSet, options, FrozenValues.Zero)
     {
+        CodewordBytes = Bits.ByteCount(length);
     }
 
     /// <summary>The number of code bits sent, which is the number of LLRs in a frame.</summary>
     public int Length => Shape.Sent;
 
     /// <summary>The size of one packed codeword. In a batch each codeword starts on a byte.</summary>
-    public int CodewordBytes => Bits.ByteCount(Length);
+    public int CodewordBytes { get; }
 
     /// <summary>Makes an encoder for one thread.</summary>
     public PolarEncoder CreateEncoder() => new(this, Simd.Tier);

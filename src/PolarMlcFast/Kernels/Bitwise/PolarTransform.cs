@@ -49,6 +49,12 @@ internal static unsafe class PolarTransform
         public readonly void Run<TVector>()
             where TVector : unmanaged, IFloatVector<TVector>
         {
+            if (LanesPerVector <= 2 * TVector.Count)
+            {
+                InRegisters<TVector>();
+                return;
+            }
+
             for (uint* guess = Start; ; guess = Input)
             {
                 Butterflies.Apply<TVector>(guess, Codeword, Count, LanesPerVector, 1);
@@ -60,12 +66,39 @@ internal static unsafe class PolarTransform
                     any |= difference;
                 }
 
-                if (TVector.EqualIntMask(any, default) == (1u << TVector.Count) - 1)
+                if (IsZero(any))
                 {
                     return;
                 }
             }
         }
+
+        // Each round waits for the last, and a trip through memory would lengthen the wait.
+        [MethodImpl(Inline)]
+        private readonly void InRegisters<TVector>()
+            where TVector : unmanaged, IFloatVector<TVector>
+        {
+            for (nint low = 0, high = TVector.Count; low < Count; low += 2 * TVector.Count, high += 2 * TVector.Count)
+            {
+                (TVector lowGuess, TVector highGuess) = (TVector.Load(Start + low), TVector.Load(Start + high));
+                TVector lower, upper, lowError, highError;
+                do
+                {
+                    Butterflies.InPair(lowGuess, highGuess, LanesPerVector, 1, out lower, out upper);
+                    lowError = TVector.XorMasked(TVector.Load(Wanted + low), lower, TVector.Load(Mask + low));
+                    highError = TVector.XorMasked(TVector.Load(Wanted + high), upper, TVector.Load(Mask + high));
+                    lowGuess ^= lowError;
+                    highGuess ^= highError;
+                }
+                while (!IsZero(lowError | highError));
+                TVector.Store(Codeword + low, lower);
+                TVector.Store(Codeword + high, upper);
+            }
+        }
+
+        [MethodImpl(Inline)]
+        private static bool IsZero<TVector>(TVector x)
+            where TVector : unmanaged, IFloatVector<TVector> => TVector.EqualIntMask(x, default) == (1u << TVector.Count) - 1;
     }
 
     /// <summary>Adds to each bit the one at each distance from <paramref name="nearest"/> bits up, where its own index lacks it.</summary>
@@ -82,9 +115,8 @@ internal static unsafe class PolarTransform
             uint* end = lanes + count;
             for (uint* from = source, at = lanes; at < end; from += 2 * TVector.Count, at += 2 * TVector.Count)
             {
-                TVector lower = InRegister(TVector.Load(from), reach, nearest);
-                TVector upper = InRegister(TVector.Load(from + TVector.Count), reach, nearest);
-                TVector.Store(at, reach > TVector.Count ? lower ^ upper : lower);
+                InPair(TVector.Load(from), TVector.Load(from + TVector.Count), reach, nearest, out TVector lower, out TVector upper);
+                TVector.Store(at, lower);
                 TVector.Store(at + TVector.Count, upper);
             }
 
@@ -98,6 +130,14 @@ internal static unsafe class PolarTransform
                     }
                 }
             }
+        }
+
+        [MethodImpl(Inline)]
+        public static void InPair<TVector>(TVector low, TVector high, int reach, int nearest, out TVector lower, out TVector upper)
+            where TVector : unmanaged, IFloatVector<TVector>
+        {
+            upper = InRegister(high, reach, nearest);
+            lower = InRegister(reach > TVector.Count ? low ^ high : low, reach, nearest);
         }
 
         [MethodImpl(Inline)]
@@ -121,12 +161,14 @@ internal static unsafe class PolarTransform
         private static TVector AcrossLanes<TVector>(TVector x, int distance, int reach)
             where TVector : unmanaged, IFloatVector<TVector>
         {
-            if (distance >= TVector.Count || distance >= reach)
+            if (distance >= TVector.Count)
             {
                 return x;
             }
 
-            TVector isLower = TVector.SubtractInt(TVector.Indices & TVector.CreateInt(distance), TVector.CreateInt(1)) >> 31;
+            // Past the reach no lane counts as lower, which costs less than a branch.
+            TVector isInReach = TVector.CreateInt((distance - reach) >>> 31);
+            TVector isLower = TVector.SubtractInt(TVector.Indices & TVector.CreateInt(distance), isInReach) >> 31;
             return TVector.XorMasked(x, TVector.Permute(x, TVector.Indices | TVector.CreateInt(distance)), isLower);
         }
     }
