@@ -101,13 +101,14 @@ internal sealed unsafe class LlrLoader
         for (int word = 0; word < layout.Words; word++)
         {
             byte* rows = job.Root + ((nint)word * 64 * job.RowBytes);
-            byte* tile = loader.tiles.Pointer + (isDistant ? (word & (TilesAtOnce - 1)) * loader.TileStride : 0);
+            int slot = isDistant ? word & (TilesAtOnce - 1) : 0;
+            byte* tile = loader.tiles.Pointer + (slot * loader.TileStride);
             if (word < whole && !isDistant)
             {
                 var runs = new Runs(job.Frames, job.Source + (word * sourceRun), stride, job.Coset + word, 0, tile, targetRun, rows);
                 clean &= Convert<TVector, TConversion>(runs, job.Scale);
             }
-            else if (word < whole && tile == loader.tiles.Pointer)
+            else if (word < whole && slot == 0)
             {
                 loader.FillTiles<TVector, TConversion>(job, word, Math.Min(TilesAtOnce, whole - word), rows);
             }
